@@ -1,0 +1,31 @@
+cmake_minimum_required(VERSION 3.22)
+project(ucycle VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "Generate, verify and benchmark universal cycles")
+
+option(UCYCLE_COMMAND "Build the ucycle command" ${PROJECT_IS_TOP_LEVEL})
+option(UCYCLE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(UCYCLE_BENCHMARKS "Build the benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(UCYCLE_WERROR "Treat warnings as errors" OFF)
+set(UCYCLE_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+include(GNUInstallDirs)
+include(cmake/Targets.cmake)
+if(UCYCLE_TESTS)
+  enable_testing()
+  include(cmake/Testing.cmake)
+endif()
+
+add_subdirectory(core)
+add_subdirectory(verify)
+if(UCYCLE_COMMAND)
+  add_subdirectory(cli)
+endif()

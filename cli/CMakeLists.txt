@@ -1,0 +1,16 @@
+find_package(Boost 1.71 REQUIRED COMPONENTS program_options)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(ucycle ${sources})
+ucycle_configure(ucycle)
+target_link_libraries(ucycle PRIVATE ucycle_harness Boost::program_options)
+
+if(UCYCLE_TESTS)
+  file(GLOB suites CONFIGURE_DEPENDS tests/test_*.py)
+  foreach(suite ${suites})
+    get_filename_component(name ${suite} NAME_WE)
+    string(REPLACE test_ command_ name ${name})
+    add_test(NAME ${name} COMMAND Python3::Interpreter -B ${suite})
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT UCYCLE=$<TARGET_FILE:ucycle>)
+  endforeach()
+endif()

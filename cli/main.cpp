@@ -1,0 +1,65 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <csignal>
+
+#include "cli/commands.hpp"
+#include "cli/console.hpp"
+#include "cli/help.hpp"
+#include "ucycle/family.hpp"
+#include "verify/io/build.hpp"
+
+namespace ucycle::cli {
+namespace {
+
+ExitCode show(std::string_view text) {
+  print(text);
+  return kPassed;
+}
+
+ExitCode run(std::vector<std::string> words) {
+  const std::vector<Command> commands{
+      generate_command(),
+
+      next_command(),
+
+  };
+  if (words.empty()) throw InputError("a command is missing\n\n" + overview(commands));
+  if (words.size() == 2 && words[0] == "help") words = {words[1], "--help"};
+  const std::string& name = words.front();
+  if (name == "--help" || name == "-h" || name == "help") return show(overview(commands));
+  if (name == "--man-page") return show(man_page(commands));
+  if (name == "--bash-completion") return show(bash_completion(commands));
+  if (name == "--version") {
+    const io::Build build = io::this_build();
+    return show(fmt::format("ucycle {} (commit {}, source {}, {})\n", build.version, build.commit,
+                            build.source, build.compiler));
+  }
+  const auto command = std::ranges::find(commands, name, &Command::name);
+  if (command == commands.end()) {
+    throw InputError(fmt::format("unknown command '{}'; see 'ucycle --help'", name));
+  }
+  const Arguments arguments = parse(*command, {words.begin() + 1, words.end()});
+  return arguments.has("--help") ? show(help(*command)) : command->run(arguments);
+}
+
+}  // namespace
+}  // namespace ucycle::cli
+
+int main(int count, char** words) {
+  namespace cli = ucycle::cli;
+  // Both then show as failed writes, which are handled where they happen.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    return cli::run({words + 1, words + count});
+  } catch (const ucycle::InputError& error) {
+    cli::say(error.what());
+    return cli::kBadUsage;
+  } catch (const std::bad_alloc&) {
+    cli::say("out of memory; give --memory what the process really has");
+  } catch (const std::exception& error) {
+    cli::say(error.what());
+  }
+  return cli::kIncomplete;
+}

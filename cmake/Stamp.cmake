@@ -1,0 +1,31 @@
+# Run at every build with -P. Rewrites OUTPUT only when what it says has changed.
+file(GLOB_RECURSE files RELATIVE ${ROOT} ${ROOT}/core/*pp ${ROOT}/verify/checks/*pp
+     ${ROOT}/verify/input/*pp ${ROOT}/verify/sweep/*pp)
+list(FILTER files EXCLUDE REGEX "/tests/")
+set(digests "")
+foreach(name ${files})
+  file(SHA256 ${ROOT}/${name} digest)
+  string(APPEND digests ${digest})
+endforeach()
+string(SHA256 source "${digests}")
+string(SUBSTRING ${source} 0 12 source)
+
+set(commit "")
+if(EXISTS ${ROOT}/.git)
+  execute_process(COMMAND git rev-parse --short=12 HEAD WORKING_DIRECTORY ${ROOT}
+                  OUTPUT_VARIABLE commit OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
+  execute_process(COMMAND git --no-optional-locks status --porcelain core verify cli bench
+                  WORKING_DIRECTORY ${ROOT} OUTPUT_VARIABLE changes ERROR_QUIET)
+endif()
+if(commit STREQUAL "")
+  set(commit unknown)
+elseif(changes)
+  string(APPEND commit -dirty)
+endif()
+
+file(CONFIGURE OUTPUT ${OUTPUT} CONTENT [[
+#include "verify/io/build.hpp"
+ucycle::io::Build ucycle::io::this_build() {
+  return {"@VERSION@", "@commit@", "@source@", "@COMPILER@"};
+}
+]] @ONLY)

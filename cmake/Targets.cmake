@@ -1,0 +1,26 @@
+find_package(fmt REQUIRED)
+find_package(Threads REQUIRED)
+
+# Gives a target the project's warnings, sanitizers and private include root.
+function(ucycle_configure target)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
+  target_link_libraries(${target} PRIVATE fmt::fmt)
+  # Designated initialisers leave defaulted members out on purpose.
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wno-missing-field-initializers
+                         $<$<BOOL:${UCYCLE_WERROR}>:-Werror>)
+  if(UCYCLE_SANITIZE)
+    target_compile_options(${target} PRIVATE -fsanitize=${UCYCLE_SANITIZE}
+                           -fno-sanitize-recover=all -fno-omit-frame-pointer)
+    target_link_options(${target} PRIVATE -fsanitize=${UCYCLE_SANITIZE})
+  endif()
+endfunction()
+
+# A static library of the files that match the patterns after its name.
+function(ucycle_library target)
+  file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
+  add_library(${target} STATIC ${sources})
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_compile_options(${target} PRIVATE -fno-semantic-interposition)
+  ucycle_configure(${target})
+endfunction()

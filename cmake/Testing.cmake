@@ -1,0 +1,27 @@
+find_package(Catch2 REQUIRED)
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+
+if(Catch2_VERSION VERSION_LESS 3)
+  file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/catch_main.cpp
+       CONTENT "#define CATCH_CONFIG_MAIN\n#include <catch2/catch.hpp>\n")
+  add_library(ucycle_test_main STATIC ${PROJECT_BINARY_DIR}/catch_main.cpp)
+  target_compile_options(ucycle_test_main PRIVATE -O0)
+  target_link_libraries(ucycle_test_main PUBLIC Catch2::Catch2)
+else()
+  add_library(ucycle_test_main INTERFACE)
+  target_link_libraries(ucycle_test_main INTERFACE Catch2::Catch2WithMain)
+endif()
+
+# One Catch2 program from the files in FOLDER, linked to the libraries after it.
+function(ucycle_tests name folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  if(NOT sources)
+    return()
+  endif()
+  add_executable(test_${name} ${sources})
+  ucycle_configure(test_${name})
+  # Catch2's macros take several times as long to compile at -O3.
+  target_compile_options(test_${name} PRIVATE -O1)
+  target_link_libraries(test_${name} PRIVATE ucycle_test_main ${ARGN})
+  add_test(NAME ${name} COMMAND test_${name})
+endfunction()

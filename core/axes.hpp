@@ -1,0 +1,32 @@
+// The five parameters, in the order of the command line and of the tables.
+#pragma once
+
+#include <array>
+
+#include "ucycle/family.hpp"
+
+namespace ucycle::core {
+
+struct Axis {
+  char letter;
+  std::string_view flag;
+  std::string_view column;
+  std::optional<std::uint64_t> Parameters::*member;
+
+  bool required_by(const FamilyInfo& info) const {
+    return info.required_axes.find(letter) != std::string_view::npos;
+  }
+  bool taken_by(const FamilyInfo& info) const {
+    return required_by(info) || info.optional_axes.find(letter) != std::string_view::npos;
+  }
+};
+
+inline constexpr std::array<Axis, 5> kAxes{{
+    {'n', "-n", "n", &Parameters::n},
+    {'k', "-k", "k", &Parameters::k},
+    {'t', "-t", "t", &Parameters::t},
+    {'w', "-w", "w", &Parameters::w},
+    {'m', "--min-weight", "min_weight", &Parameters::min_weight},
+}};
+
+}  // namespace ucycle::core

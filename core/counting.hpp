@@ -1,0 +1,19 @@
+// Exact sizes of sets of strings, without tables.
+#pragma once
+
+#include "ucycle/family.hpp"
+
+namespace ucycle::core {
+
+/// The size of the set, or nothing if that is 2^63 or more.
+std::optional<std::uint64_t> count(const Strings& set);
+/// How many members start with a symbol below `limit`. The set's size must be below 2^63.
+std::uint64_t count_starting_below(const Strings& set, std::uint64_t limit);
+/// The set's image under x -> t-1-x.
+Strings complement(const Strings& set);
+/// The same members, with t and max_weight lowered to what the members really reach.
+Strings tightened(const Strings& set);
+/// True if the complement has the smaller weights.
+bool is_heavy(const Strings& set);
+
+}  // namespace ucycle::core

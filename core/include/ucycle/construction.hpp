@@ -1,0 +1,97 @@
+// A construction yields a universal cycle as blocks of printed symbols, and can stop early.
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "ucycle/family.hpp"
+
+namespace ucycle {
+
+/// A view of consecutive symbols, held as bytes or as 32-bit words.
+/// Constructions yield words exactly when the family is wide().
+class Block {
+ public:
+  Block() = default;
+  explicit Block(std::span<const std::uint8_t> bytes) : data_(bytes.data()), size_(bytes.size()) {}
+  explicit Block(WordView words) : data_(words.data()), size_(words.size()), wide_(true) {}
+
+  std::size_t size() const { return size_; }
+  bool empty() const { return size_ == 0; }
+  bool wide() const { return wide_; }
+
+  /// Calls `function` with a span of bytes or of words: the fast way to read a block.
+  template <class Function>
+  decltype(auto) visit(Function&& function) const {
+    if (wide_) return function(WordView(static_cast<const Symbol*>(data_), size_));
+    return function(std::span(static_cast<const std::uint8_t*>(data_), size_));
+  }
+  Symbol operator[](std::size_t index) const {
+    return visit([&](auto symbols) -> Symbol { return symbols[index]; });
+  }
+  Block slice(std::size_t offset, std::size_t count) const {
+    return visit([&](auto symbols) { return Block(symbols.subspan(offset, count)); });
+  }
+  std::span<const std::byte> bytes() const {
+    return visit([](auto symbols) { return std::as_bytes(symbols); });
+  }
+
+ private:
+  const void* data_ = nullptr;
+  std::size_t size_ = 0;
+  bool wide_ = false;
+};
+
+/// Receives blocks in order, each valid during the call alone, and returns false to stop.
+/// A block may be empty: long preparations send those, so that they too can be stopped.
+using Sink = std::function<bool(Block)>;
+
+/// One cycle cut into consecutive runs, which threads may generate at the same time.
+class Pieces {
+ public:
+  virtual ~Pieces() = default;
+  virtual std::size_t count() const = 0;
+  /// Names the place where a piece starts. Pieces with equal cuts at both ends are the same run.
+  virtual std::uint64_t cut(std::size_t piece) const = 0;
+  /// A piece may be empty.
+  virtual void generate(std::size_t piece, const Sink& sink) const = 0;
+};
+
+struct Construction {
+  std::string_view name;
+  /// Constructions with the same value here must yield the same symbols.
+  std::string_view sequence;
+  std::string_view summary;
+  /// Why it does not apply to a family, or empty if it does. The functions below need it to apply.
+  std::string_view (*obstacle)(const Family&) = nullptr;
+  void (*generate)(const Family&, const Sink&) = nullptr;
+  /// The symbol after a member. A pure function; optional, but `orbit` and `next` need it.
+  Symbol (*successor)(const Family&, WordView window) = nullptr;
+  /// Optional. Cuts into `count` runs of about equal length, at the same places on every machine.
+  std::unique_ptr<Pieces> (*cut)(const Family&, std::size_t count) = nullptr;
+  /// Optional. A bound in bytes, for constructions whose memory grows with the cycle.
+  std::uint64_t (*memory)(const Family&) = nullptr;
+  /// Rough picoseconds a symbol, for planning: `cost + cost_per_position * window_length()`.
+  std::uint32_t cost = 1000;
+  std::uint32_t cost_per_position = 0;
+
+  bool applies(const Family& family) const { return obstacle(family).empty(); }
+};
+
+std::span<const Construction> constructions();
+/// Throws InputError, listing the names.
+const Construction& find_construction(std::string_view name);
+/// Also throws InputError, with the reason, if it does not apply to the family.
+const Construction& find_construction(std::string_view name, const Family& family);
+/// The first that applies. Throws InputError, with the reason, if none does.
+const Construction& default_construction(const Family& family);
+
+/// Streams the cycle. Throws InputError if the construction does not apply.
+void generate(const Family& family, const Construction& construction, const Sink& sink);
+/// The first `limit` symbols, or the whole cycle if it is shorter.
+Word collect(const Family& family, const Construction& construction,
+             std::uint64_t limit = UINT64_MAX);
+/// The symbol after `window` in the cycle. Throws InputError if the window is no member.
+Symbol successor(const Family& family, const Construction& construction, WordView window);
+
+}  // namespace ucycle

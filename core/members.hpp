@@ -1,0 +1,13 @@
+// Every family is in one-to-one, order-keeping correspondence with its strings().
+#pragma once
+
+#include "ucycle/family.hpp"
+
+namespace ucycle::core {
+
+/// Writes the string that `window` corresponds to, and returns whether the window is a member.
+bool to_string_form(const Family& family, WordView window, Word& string);
+/// The window of a string; for a standard representation, the increasing one.
+Word from_string_form(const Family& family, Word string);
+
+}  // namespace ucycle::core

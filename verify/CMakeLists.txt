@@ -1,0 +1,46 @@
+find_package(absl REQUIRED)
+find_package(hwy 1.0 REQUIRED)
+
+# The installed library holds the checks alone, so that its users need few dependencies.
+ucycle_library(ucycle_verify checks/*.cpp)
+add_library(ucycle::verify ALIAS ucycle_verify)
+set_target_properties(ucycle_verify PROPERTIES EXPORT_NAME verify)
+target_include_directories(ucycle_verify PUBLIC
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(ucycle_verify PUBLIC ucycle_core PRIVATE absl::flat_hash_set hwy::hwy)
+if(UCYCLE_TESTS)
+  ucycle_tests(checks checks/tests ucycle_verify hwy::hwy)
+endif()
+
+if(NOT UCYCLE_COMMAND)
+  return()
+endif()
+
+find_package(TBB REQUIRED)
+find_package(ZLIB REQUIRED)
+find_package(nlohmann_json REQUIRED)
+# Debian 12's libdeflate has no CMake package.
+find_path(DEFLATE_INCLUDE_DIR libdeflate.h REQUIRED)
+find_library(DEFLATE_LIBRARY deflate REQUIRED)
+
+# Everything else that the command calls. Private: its headers are not installed.
+ucycle_library(ucycle_harness io/*.cpp input/*.cpp tables/*.cpp report/*.cpp claims/*.cpp
+               sweep/*.cpp slurm/*.cpp)
+set(stamp ${CMAKE_CURRENT_BINARY_DIR}/build.cpp)
+add_custom_target(ucycle_stamp BYPRODUCTS ${stamp} VERBATIM
+  COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -DOUTPUT=${stamp}
+          -DVERSION=${PROJECT_VERSION}
+          "-DCOMPILER=${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}"
+          -P ${PROJECT_SOURCE_DIR}/cmake/Stamp.cmake)
+target_sources(ucycle_harness PRIVATE ${stamp})
+target_include_directories(ucycle_harness SYSTEM PRIVATE ${DEFLATE_INCLUDE_DIR})
+target_link_libraries(ucycle_harness
+  PUBLIC ucycle_verify nlohmann_json::nlohmann_json Threads::Threads
+  PRIVATE TBB::tbb ZLIB::ZLIB ${DEFLATE_LIBRARY} absl::flat_hash_map)
+
+if(UCYCLE_TESTS)
+  foreach(part io input tables report claims sweep)
+    ucycle_tests(${part} ${part}/tests ucycle_harness)
+  endforeach()
+endif()

@@ -1,0 +1,70 @@
+// Writing that reports every failure, and publishing that leaves no half-written file.
+#pragma once
+
+#include <filesystem>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+namespace ucycle::io {
+
+/// Output was lost: the disk is full, say. The command exits with 3.
+class WriteError : public std::runtime_error {
+ public:
+  /// Appends the text of errno.
+  explicit WriteError(std::string_view target);
+};
+
+/// Owns a file descriptor.
+class Descriptor {
+ public:
+  explicit Descriptor(int descriptor = -1) : descriptor_(descriptor) {}
+  Descriptor(Descriptor&& other) noexcept;
+  Descriptor& operator=(Descriptor&& other) noexcept;
+  ~Descriptor();
+
+  int get() const { return descriptor_; }
+  explicit operator bool() const { return descriptor_ >= 0; }
+
+ private:
+  int descriptor_;
+};
+
+/// Returns false if the reader of a pipe has gone. Throws WriteError, naming `target`.
+bool write_all(int descriptor, std::string_view data, std::string_view target);
+
+/// Throws InputError with the cause.
+std::string read_file(const std::filesystem::path& path);
+
+/// Differs between processes, also across hosts.
+std::string unique_token();
+
+/// A file that takes its name only when commit() has made it whole. A device or pipe that stands
+/// under the name is written in place.
+class AtomicFile {
+ public:
+  /// Throws InputError if the path cannot be written at all.
+  explicit AtomicFile(std::filesystem::path path);
+  ~AtomicFile();
+
+  /// Unbuffered. Returns false if the reader of a pipe has gone.
+  bool write(std::string_view data);
+  void commit();
+  /// Like commit(), but returns false and changes nothing if the name is taken.
+  bool commit_if_absent();
+
+ private:
+  void flush();
+
+  std::filesystem::path path_;
+  std::filesystem::path draft_;
+  Descriptor file_;
+};
+
+/// Whether a name is that of an AtomicFile's draft, which a killed process leaves behind.
+bool is_draft(const std::filesystem::path& path);
+
+/// Writes a whole file through AtomicFile.
+void publish(const std::filesystem::path& path, std::string_view content);
+
+}  // namespace ucycle::io
