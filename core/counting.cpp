@@ -73,4 +73,19 @@ std::uint64_t count_starting_below(const Strings& set, std::uint64_t limit) {
                                     starting_below(light, set.t - limit));
 }
 
+bool divides_binomial(std::uint64_t divisor, std::uint64_t top, std::uint64_t bottom) {
+  for (std::uint64_t prime = 2; divisor > 1; ++prime) {
+    if (prime * prime > divisor) prime = divisor;
+    std::uint64_t needed = 0;
+    for (; divisor % prime == 0; divisor /= prime) ++needed;
+    // Legendre's formula for the power of a prime in each of the three factorials.
+    std::uint64_t present = 0;
+    for (std::uint64_t power = prime; power <= top; power *= prime) {
+      present += top / power - bottom / power - (top - bottom) / power;
+    }
+    if (present < needed) return false;
+  }
+  return true;
+}
+
 }  // namespace ucycle::core

@@ -15,5 +15,7 @@ Strings complement(const Strings& set);
 Strings tightened(const Strings& set);
 /// True if the complement has the smaller weights.
 bool is_heavy(const Strings& set);
+/// Whether `divisor` divides C(top, bottom), however large that is.
+bool divides_binomial(std::uint64_t divisor, std::uint64_t top, std::uint64_t bottom);
 
 }  // namespace ucycle::core

@@ -38,6 +38,32 @@ Word from_string_form(const Family& family, Word string) {
   return string;
 }
 
+void require_member(const Family& family, WordView window) {
+  if (family.contains(window)) return;
+  const Strings set = tightened(family.strings());
+  const std::uint64_t shift = set.n * family.first_symbol();
+  std::string rule = fmt::format("{} {}symbols from {}..{}", set.n,
+                                 family.kind() == FamilyKind::subsets_standard ? "different " : "",
+                                 family.first_symbol(), family.last_symbol());
+  if (!family.unordered()) {
+    rule += fmt::format(" with a sum in {}..{}", set.min_weight + shift, set.max_weight + shift);
+  }
+  throw InputError(fmt::format("{} is no window of {}, which needs {}", comma_list(window),
+                               family.describe(), rule));
+}
+
+std::string why_no_cycle_exists(const Family& family) {
+  const std::uint64_t n = *family.parameters().n;
+  if (!family.unordered()) return {};
+  // Each place of the cycle lies in k windows, and by symmetry all n elements occur equally often.
+  const std::uint64_t k = *family.parameters().k;
+  const std::uint64_t top = family.kind() == FamilyKind::subsets_standard ? n : n + k - 1;
+  if (divides_binomial(n, top, k)) return {};
+  return fmt::format("no universal cycle exists, by the divisibility condition: n = {} does not "
+                     "divide C({},{}){}", n, top, k,
+                     family.size() ? fmt::format(" = {}", *family.size()) : "");
+}
+
 }  // namespace core
 
 namespace {
@@ -48,18 +74,6 @@ using enum FamilyKind;
 Strings after(const Strings& set, std::uint64_t first) {
   return {set.n - 1, set.t, set.min_weight - std::min(set.min_weight, first),
           set.max_weight - first};
-}
-
-[[noreturn]] void reject_window(const Family& family, WordView window) {
-  const Strings& set = family.strings();
-  const std::uint64_t shift = set.n * family.first_symbol();
-  std::string rule = fmt::format("{} symbols from {}..{}", set.n, family.first_symbol(),
-                                 family.last_symbol());
-  if (!family.unordered()) {
-    rule += fmt::format(" with a sum in {}..{}", set.min_weight + shift, set.max_weight + shift);
-  }
-  throw InputError(fmt::format("{} is no window of {}, which needs {}", core::comma_list(window),
-                               family.describe(), rule));
 }
 
 Word sorted_elements(const Family& family, WordView object) {
@@ -87,7 +101,7 @@ bool Family::contains(WordView window) const {
 std::uint64_t Family::rank(WordView window) const {
   checked_size();
   Word string;
-  if (!core::to_string_form(*this, window, string)) reject_window(*this, window);
+  if (!core::to_string_form(*this, window, string)) core::require_member(*this, window);
   std::uint64_t rank = 0;
   Strings rest = strings_;
   for (const Symbol symbol : string) {
@@ -122,7 +136,7 @@ Word Family::unrank(std::uint64_t rank) const {
 }
 
 Word Family::object_of(WordView window) const {
-  if (!contains(window)) reject_window(*this, window);
+  core::require_member(*this, window);
   Word object(window.begin(), window.end());
   const auto missing_symbol = [&] {
     return static_cast<Symbol>(strings_.max_weight -

@@ -1,0 +1,38 @@
+// The functions behind the table of constructions, grouped by the file that defines them.
+#pragma once
+
+#include "ucycle/construction.hpp"
+
+namespace ucycle::core {
+
+// concatenations.cpp
+void u_concat(const Family& family, const Sink& sink);
+void v_concat(const Family& family, const Sink& sink);
+std::unique_ptr<Pieces> u_pieces(const Family& family, std::size_t count);
+std::unique_ptr<Pieces> v_pieces(const Family& family, std::size_t count);
+
+// rules.cpp
+void u_rule(const Family& family, const Sink& sink);
+void v_rule(const Family& family, const Sink& sink);
+Symbol u_successor(const Family& family, WordView window);
+Symbol v_successor(const Family& family, WordView window);
+
+// joined.cpp
+void u_joined(const Family& family, const Sink& sink);
+void v_joined(const Family& family, const Sink& sink);
+std::uint64_t joined_memory(const Family& family);
+
+// lex.cpp
+std::string_view lex_obstacle(const Family& family);
+std::string_view lex_complement_obstacle(const Family& family);
+void lex(const Family& family, const Sink& sink);
+void lex_complement(const Family& family, const Sink& sink);
+Symbol lex_successor(const Family& family, WordView window);
+Symbol lex_complement_successor(const Family& family, WordView window);
+
+// cool_lex.cpp
+std::string_view cool_lex_obstacle(const Family& family);
+void cool_lex(const Family& family, const Sink& sink);
+Symbol cool_lex_successor(const Family& family, WordView window);
+
+}  // namespace ucycle::core

@@ -1,0 +1,106 @@
+#include "core/constructions/concatenations.hpp"
+
+#include <numeric>
+#include <random>
+
+#include "core/constructions/catalogue.hpp"
+#include "core/counting.hpp"
+#include "core/plain/necklace.hpp"
+
+namespace ucycle::core {
+namespace {
+
+std::unique_ptr<Pieces> tuned(const Family& family, Sequence sequence, std::size_t count) {
+  return std::make_unique<Concatenation>(family, sequence, count,
+                                         Heads::capacity_for(family.size().value_or(UINT64_MAX)));
+}
+
+}  // namespace
+
+Concatenation::Concatenation(const Family& family, Sequence sequence, std::size_t count,
+                             std::size_t table_capacity)
+    : family_(family),
+      sequence_(sequence),
+      base_(base_of(family, sequence)),
+      heads_(base_.set, sequence, table_capacity) {
+  if (count > 1) choose_cuts(count);
+}
+
+// Subtrees differ in size by many orders of magnitude, and no formula counts them. But the necklace
+// of a random member is as likely as it is long in the cycle, so quantiles of a sample of those
+// are quantiles of the cycle: with 32 samples a piece, lengths vary by about 18%. Only integers and
+// a fully specified generator are used, so every machine finds the same cuts.
+void Concatenation::choose_cuts(std::size_t count) {
+  family_.checked_size();
+  members_ = core::count(base_.set).value();
+  ranker_.emplace(base_.set);
+  const std::size_t affordable = std::min<std::uint64_t>(
+      {32, (1 << 20) / count, (1 << 24) / count / base_.set.n, members_ / count});
+  const std::size_t per_piece = std::max<std::size_t>(affordable, 1);
+  std::mt19937_64 random;
+  std::vector<std::uint64_t> samples(count * per_piece);
+  for (std::uint64_t& sample : samples) {
+    Word string = member(random() % members_);
+    rotate_to_necklace(string);
+    sample = cut_at(std::move(string));
+  }
+  std::ranges::sort(samples);
+  for (std::size_t piece = 1; piece < count; ++piece) cuts_.push_back(samples[piece * per_piece]);
+}
+
+// For V, with its missing symbol after it.
+Word Concatenation::member(std::uint64_t rank) const {
+  const std::size_t n = base_.set.n;
+  Word string(sequence_ == Sequence::v ? n + 1 : n);
+  ranker_->unrank(rank, std::span(string).first(n));
+  if (sequence_ == Sequence::v) {
+    string[n] = base_.set.max_weight - std::accumulate(string.begin(), string.end(), Symbol{0});
+  }
+  return string;
+}
+
+std::uint64_t Concatenation::cut_at(Word necklace) const {
+  std::ranges::reverse(necklace);
+  const std::uint64_t rank = ranker_->rank(WordView(necklace).first(base_.set.n));
+  return sequence_ == Sequence::u ? rank : members_ - 1 - rank;
+}
+
+Word Concatenation::necklace_at(std::uint64_t cut) const {
+  if (cut == 0) {
+    Word root(base_.set.n);
+    if (sequence_ == Sequence::v) root.push_back(base_.set.max_weight);
+    return root;
+  }
+  Word necklace = member(sequence_ == Sequence::u ? cut : members_ - 1 - cut);
+  std::ranges::reverse(necklace);
+  return necklace;
+}
+
+void Concatenation::generate(std::size_t piece, const Sink& sink) const {
+  Run run{necklace_at(cut(piece)), {}};
+  if (piece + 1 < count()) run.to = necklace_at(cut(piece + 1));
+  if (run.from == run.to) return;
+  Printing printing = base_.printing;
+  if (cut(piece) != 0) printing.skip = 0;
+  with_output(family_, sink, printing, [&](auto& output) {
+    if (sequence_ == Sequence::u) {
+      walk_u(base_.set, run, heads_, output);
+    } else {
+      walk_v(base_.set, run, heads_, output);
+    }
+  });
+}
+
+std::unique_ptr<Pieces> u_pieces(const Family& family, std::size_t count) {
+  return tuned(family, Sequence::u, count);
+}
+
+std::unique_ptr<Pieces> v_pieces(const Family& family, std::size_t count) {
+  return tuned(family, Sequence::v, count);
+}
+
+void u_concat(const Family& family, const Sink& sink) { u_pieces(family, 1)->generate(0, sink); }
+
+void v_concat(const Family& family, const Sink& sink) { v_pieces(family, 1)->generate(0, sink); }
+
+}  // namespace ucycle::core

@@ -1,0 +1,35 @@
+// U and V' as runs of necklaces between cuts.
+#pragma once
+
+#include "core/constructions/walk.hpp"
+#include "core/ranker.hpp"
+
+namespace ucycle::core {
+
+class Concatenation final : public Pieces {
+ public:
+  /// Tests choose `table_capacity` (see Heads); it changes the speed alone.
+  Concatenation(const Family& family, Sequence sequence, std::size_t count,
+                std::size_t table_capacity);
+
+  std::size_t count() const override { return cuts_.size(); }
+  /// A necklace's place among all strings in the sequence's order.
+  std::uint64_t cut(std::size_t piece) const override { return cuts_.at(piece); }
+  void generate(std::size_t piece, const Sink& sink) const override;
+
+ private:
+  void choose_cuts(std::size_t count);
+  Word member(std::uint64_t rank) const;
+  Word necklace_at(std::uint64_t cut) const;
+  std::uint64_t cut_at(Word necklace) const;
+
+  Family family_;
+  Sequence sequence_;
+  Base base_;
+  Heads heads_;
+  std::optional<Ranker> ranker_;
+  std::uint64_t members_ = 0;
+  std::vector<std::uint64_t> cuts_{0};
+};
+
+}  // namespace ucycle::core

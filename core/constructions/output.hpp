@@ -1,0 +1,98 @@
+// The buffer between a construction and its sink.
+#pragma once
+
+#include <algorithm>
+#include <cstring>
+
+#include "ucycle/construction.hpp"
+
+namespace ucycle::core {
+
+/// How a construction's symbols become printed ones.
+struct Printing {
+  Symbol offset = 0;
+  /// Print offset - x, not offset + x.
+  bool mirrored = false;
+  /// Symbols to drop from the start.
+  std::size_t skip = 0;
+};
+
+template <class T>
+class Output {
+ public:
+  /// Symbols that a writer may read or write past those that it means, to move whole vectors.
+  static constexpr std::size_t kSlack = 64;
+
+  Output(const Sink& sink, Printing printing) : sink_(sink), printing_(printing) {}
+
+  /// False once the sink has asked to stop.
+  bool open() const { return open_; }
+
+  /// Where to write up to `count` symbols; follow it with advance().
+  T* reserve(std::size_t count) {
+    if (count > static_cast<std::size_t>(end_ - next_)) [[unlikely]] make_room(count);
+    return next_;
+  }
+  void advance(T* next) { next_ = next; }
+
+  /// `symbols` must have kSlack readable symbols after it.
+  void append(const T* symbols, std::size_t count) {
+    T* const out = reserve(count);
+    if (count * sizeof(T) <= 32) {
+      std::memcpy(out, symbols, 32);
+    } else {
+      std::memcpy(out, symbols, count * sizeof(T));
+    }
+    next_ = out + count;
+  }
+
+  void flush() {
+    std::span<T> block(buffer_.data(), next_);
+    next_ = buffer_.data();
+    const std::size_t skipped = std::min(printing_.skip, block.size());
+    printing_.skip -= skipped;
+    block = block.subspan(skipped);
+    const auto offset = static_cast<T>(printing_.offset);
+    if (printing_.mirrored) {
+      for (T& symbol : block) symbol = static_cast<T>(offset - symbol);
+    } else if (offset != 0) {
+      for (T& symbol : block) symbol += offset;
+    }
+    if (open_ && !block.empty()) open_ = sink_(Block(std::span<const T>(block)));
+  }
+
+ private:
+  static constexpr std::size_t kFullBlock = (std::size_t{1} << 16) / sizeof(T);
+
+  // Blocks start small, so that tiny cycles and readers of a short prefix pay for little.
+  [[gnu::noinline]] void make_room(std::size_t count) {
+    flush();
+    const std::size_t room = std::max(count, std::min(4 * buffer_.size() + 128, kFullBlock));
+    if (room + kSlack > buffer_.size()) buffer_.resize(room + kSlack);
+    next_ = buffer_.data();
+    end_ = next_ + buffer_.size() - kSlack;
+  }
+
+  const Sink& sink_;
+  Printing printing_;
+  std::vector<T> buffer_;
+  T* next_ = nullptr;
+  T* end_ = nullptr;
+  bool open_ = true;
+};
+
+/// Calls `write` with an Output of the family's symbol width, then flushes it.
+template <class Write>
+void with_output(const Family& family, const Sink& sink, Printing printing, Write write) {
+  const auto run = [&](auto output) {
+    write(output);
+    output.flush();
+  };
+  if (family.wide()) {
+    run(Output<Symbol>(sink, printing));
+  } else {
+    run(Output<std::uint8_t>(sink, printing));
+  }
+}
+
+}  // namespace ucycle::core

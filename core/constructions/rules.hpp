@@ -1,0 +1,80 @@
+// The successor rules h1 (of U) and h2 (of V) in O(n) time whatever t is: one scan bounds the
+// symbol x, and one necklace test says whether x is that bound or one less.
+#pragma once
+
+#include "core/constructions/base.hpp"
+#include "core/plain/necklace.hpp"
+
+namespace ucycle::core {
+
+/// Holds scratch space, so each thread needs its own. Symbols count from 0.
+template <Sequence kSequence, class Meter = NoMeter>
+class Rule {
+ public:
+  explicit Rule(const Strings& set, Meter meter = {})
+      : set_(set), meter_(meter), candidate_(set.n + 1) {}
+
+  /// The symbol after the member at `a`, whose symbols sum to `weight`.
+  Symbol operator()(const Symbol* a, std::uint64_t weight) {
+    constexpr bool kMissing = kSequence == Sequence::v;
+    const std::size_t n = set_.n;
+    const std::uint64_t spare = set_.max_weight - weight + a[0];
+    const Symbol feedback = kMissing ? static_cast<Symbol>(spare - a[0]) : a[0];
+
+    std::size_t end = n;
+    while (end > 1 && a[end - 1] == 0) --end;
+    const std::size_t zeros = n - end;
+    meter_(zeros + 1);
+    // With no zeros in front, x must not exceed the y behind it. The paper's proof omits this.
+    auto x = static_cast<Symbol>(std::min(set_.t - 1, kMissing && zeros == 0 ? spare / 2 : spare));
+    for (std::size_t i = 1, run = 0; i < end; ++i) {
+      meter_(1);
+      x = std::min(x, run >= zeros ? a[i] : x);
+      run = a[i] == 0 ? run + 1 : 0;
+    }
+    if (x == 0 || feedback > x) return feedback;
+    if (feedback + 1 < x) return feedback + 1;
+
+    Symbol* out = std::fill_n(candidate_.data(), zeros, 0);
+    *out++ = x;
+    if (kMissing) *out++ = static_cast<Symbol>(spare - x);
+    std::copy(a + 1, a + end, out);
+    meter_(n);
+    if (necklace_period(candidate_.data(), n + (kMissing ? 1 : 0), meter_) == 0) --x;
+    if (feedback == x) return 0;
+    return feedback < x ? feedback + 1 : feedback;
+  }
+
+ private:
+  Strings set_;
+  Meter meter_;
+  Word candidate_;
+};
+
+/// Streams a family's cycle from 0^n by `rule(window, weight)`.
+template <class Successor>
+void follow_rule(const Family& family, const Base& base, const Sink& sink, Successor&& rule) {
+  const std::size_t n = base.set.n;
+  std::uint64_t left = family.size() ? *family.size() + base.printing.skip : UINT64_MAX;
+  with_output(family, sink, base.printing, [&](auto& output) {
+    // A batch is about a million steps at most, so that a stop is heard promptly.
+    const std::size_t longest = std::min<std::size_t>((1 << 20) / n, 1 << 14);
+    Word line(n);
+    std::uint64_t weight = 0;
+    for (std::size_t batch = 16; left > 0 && output.open(); batch *= 4) {
+      batch = std::min<std::uint64_t>({batch, longest, left});
+      line.resize(n + batch);
+      Symbol* const a = line.data();
+      for (std::size_t i = 0; i < batch; ++i) {
+        a[n + i] = rule(a + i, weight);
+        weight = weight + a[n + i] - a[i];
+      }
+      output.advance(std::copy_n(a, batch, output.reserve(batch)));
+      output.flush();
+      std::copy_n(a + batch, n, a);
+      left -= batch;
+    }
+  });
+}
+
+}  // namespace ucycle::core

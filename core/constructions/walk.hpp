@@ -1,0 +1,71 @@
+// What the walks over the trees of U and V' share: the node, the place to stop, and the output.
+#pragma once
+
+#include "core/constructions/heads.hpp"
+
+namespace ucycle::core {
+
+/// The necklaces from `from` up to but not including `to`, which is empty for "to the end".
+struct Run {
+  Word from, to;
+};
+
+inline std::size_t leading_zeros(const Word& node) {
+  return std::ranges::find_if(node, [](Symbol symbol) { return symbol != 0; }) - node.begin();
+}
+
+template <class T>
+class Walk {
+ public:
+  Walk(const Run& run, const Heads& heads, Output<T>& output)
+      : length_(run.from.size()),
+        node_(length_ + Output<T>::kSlack),
+        stop_(run.to.begin(), run.to.end()),
+        stop_zeros_(run.to.empty() ? SIZE_MAX : leading_zeros(run.to)),
+        heads_(heads),
+        output_(output) {
+    std::ranges::copy(run.from, node_.begin());
+  }
+
+  T* node() { return node_.data(); }
+
+  /// Whether the walk ends before the node, which starts with `zeros` zeros.
+  bool finished(std::size_t zeros) const {
+    return (zeros == stop_zeros_ && stops_within(zeros)) || !output_.open();
+  }
+
+  void write_node(std::size_t period) { output_.append(node_.data(), period); }
+
+  /// Writes all necklaces that end in the node's symbols from `p` on, if a table can.
+  /// `least()` gives the least suffix that starts at `p` or later.
+  template <class Least>
+  bool write_subtree(std::size_t p, std::uint64_t weight, Least least) {
+    if constexpr (sizeof(T) == 1) {
+      return heads_.cover(p, weight) && (stop_.empty() || !stops_within(p)) &&
+             heads_.write(node_.data(), p, weight, least().start, scratch_, output_);
+    }
+    return false;
+  }
+
+ private:
+  bool stops_within(std::size_t p) const {
+    std::size_t i = length_;
+    while (i > p && node_[i - 1] == stop_[i - 1]) --i;
+    return i == p;
+  }
+
+  std::size_t length_;
+  std::vector<T> node_, stop_;
+  std::size_t stop_zeros_;
+  const Heads& heads_;
+  Output<T>& output_;
+  std::vector<std::int32_t> scratch_;
+};
+
+/// Both take O(n) memory, with no recursion. Defined for bytes and for Symbol.
+template <class T>
+void walk_u(const Strings& set, const Run& run, const Heads& heads, Output<T>& output);
+template <class T>
+void walk_v(const Strings& set, const Run& run, const Heads& heads, Output<T>& output);
+
+}  // namespace ucycle::core

@@ -1,0 +1,88 @@
+// Cells and helpers that the tests of several folders share.
+#pragma once
+
+#include <hwy/targets.h>
+
+#include "core/tests/catch.hpp"
+#include "ucycle/construction.hpp"
+
+namespace ucycle::tests {
+
+inline Word digits(std::string_view text) {
+  Word word;
+  for (const char digit : text) word.push_back(digit - '0');
+  return word;
+}
+
+inline Family bounded(std::uint64_t n, std::uint64_t t, std::optional<std::uint64_t> w = {},
+                      std::optional<std::uint64_t> min_weight = {}) {
+  return {"bounded", {.n = n, .t = t, .w = w, .min_weight = min_weight}};
+}
+
+inline Family fixed(std::uint64_t n, std::uint64_t t, std::uint64_t w) {
+  return {"fixed", {.n = n, .t = t, .w = w}};
+}
+
+inline Family choose(std::string_view name, std::uint64_t n, std::uint64_t k) {
+  return {name, {.n = n, .k = k}};
+}
+
+/// Every family and weight bound with small parameters and at most `most` members.
+inline std::vector<Family> small_families(std::uint64_t most) {
+  std::vector<Family> found;
+  const auto add = [&](FamilyKind kind, const Parameters& parameters) {
+    if (!Family::why_empty(kind, parameters).empty()) return;
+    const Family family(kind, parameters);
+    if (family.checked_size() <= most) found.push_back(family);
+  };
+  for (std::uint64_t n = 1; n <= 9; ++n) {
+    for (const FamilyInfo& info : families()) {
+      for (std::uint64_t k = 1; k <= 9 && info.required_axes == "nk"; ++k) {
+        add(info.kind, {.n = n, .k = k});
+      }
+    }
+    for (std::uint64_t t = 1; t <= 6; ++t) {
+      for (std::uint64_t w = 0; w <= (n + 1) * (t - 1) + 1; ++w) {
+        add(FamilyKind::bounded, {.n = n, .t = t, .w = w});
+        add(FamilyKind::bounded, {.n = n, .t = t, .min_weight = w});
+        add(FamilyKind::bounded, {.n = n, .t = t, .w = w + 2, .min_weight = w});
+        add(FamilyKind::fixed, {.n = n, .t = t, .w = w});
+      }
+    }
+  }
+  return found;
+}
+
+/// Either side of every change of path: vector, word and symbol width.
+inline std::vector<Family> edge_families() {
+  std::vector<Family> found{bounded(1, 256),       bounded(1, 257),      bounded(1, 70000),
+                            bounded(2, 12, 11),    bounded(2, 254, 253), bounded(2, 255, 254),
+                            bounded(2, 256, 255),  bounded(2, 257, 256), bounded(2, 130),
+                            bounded(3, 1000, 20),  bounded(300, 2, 1),   bounded(300, 1),
+                            fixed(2, 256, 256),    fixed(1, 257, 257),   choose("subsets", 256, 2),
+                            choose("subsets", 257, 2)};
+  for (const std::uint64_t n : {15, 16, 17, 31, 32, 33, 63, 64, 65}) {
+    found.push_back(bounded(n, 3, 2));
+  }
+  return found;
+}
+
+inline Sink append_to(Word& word) {
+  return [&word](Block block) {
+    block.visit([&](auto symbols) { word.insert(word.end(), symbols.begin(), symbols.end()); });
+    return true;
+  };
+}
+
+/// Runs `body` once for each instruction set that is compiled in and that this processor has.
+template <class Body>
+void for_each_vector_target(Body body) {
+  for (const auto target : hwy::SupportedAndGeneratedTargets()) {
+    INFO(hwy::TargetName(target));
+    hwy::SetSupportedTargetsForTest(target);
+    body();
+  }
+  hwy::SetSupportedTargetsForTest(0);
+}
+
+}  // namespace ucycle::tests
