@@ -1,0 +1,15 @@
+// The orbit check for a stream of unknown origin.
+#pragma once
+
+#include "verify/checks/tally.hpp"
+
+namespace ucycle::checks {
+
+/// Whether some construction gives the family a successor rule.
+bool has_rule(const Family& family);
+
+/// Tries every known rule at once. A sequence that follows none may still be universal, so a bitmap
+/// of up to `memory` bytes then takes over; the part already read is made again from its rule.
+std::unique_ptr<Census> orbit_census(const Family& family, std::uint64_t memory);
+
+}  // namespace ucycle::checks

@@ -1,0 +1,188 @@
+#include <map>
+
+#include "core/plain/literal.hpp"
+#include "core/tests/support.hpp"
+#include "ucycle/verify.hpp"
+#include "verify/checks/bitmap.hpp"
+#include "verify/checks/budget.hpp"
+#include "verify/checks/hash.hpp"
+#include "verify/checks/tests/damage.hpp"
+
+using namespace ucycle;
+using namespace ucycle::tests;
+
+namespace {
+
+constexpr std::array kChecks{Check::hash, Check::bitmap, Check::orbit, Check::automatic};
+
+Word canonical(const Family& family, Word window) {
+  if (family.unordered()) std::ranges::sort(window);
+  return window;
+}
+
+// Every check must give brute force's counts, and examples that are true.
+bool agrees_with_brute_force(const Family& family, const Word& cycle, std::mt19937& random) {
+  const std::size_t n = family.window_length();
+  std::map<Word, int> seen;
+  std::uint64_t foreign = 0;
+  std::uint64_t repeated = 0;
+  for (std::size_t i = 0; i < cycle.size(); ++i) {
+    const Word window = canonical(family, plain::window_at(cycle, i, n));
+    if (!family.contains(window)) {
+      ++foreign;
+    } else if (++seen[window] == 2) {
+      ++repeated;
+    }
+  }
+  const std::uint64_t missing = *family.size() - seen.size();
+  const bool universal = missing + repeated + foreign == 0;
+
+  for (const Check check : kChecks) {
+    INFO(family.describe() << " by " << check_name(check));
+    Checker checker(family, check);
+    for (std::size_t at = 0, size = 0; at < cycle.size(); at += size) {
+      size = std::min<std::size_t>(random() % 700, cycle.size() - at);
+      checker.feed(Block(WordView(cycle).subspan(at, size)));
+    }
+    const Verdict verdict = checker.finish();
+    REQUIRE(verdict.passed() == universal);
+    REQUIRE((std::array{verdict.length, verdict.missing, verdict.repeated, verdict.foreign} ==
+             std::array{cycle.size(), missing, repeated, foreign}));
+    REQUIRE(verdict.missing_examples.size() == std::min<std::uint64_t>(missing, 10));
+    bool true_examples = verdict.repeated_examples.empty() == (repeated == 0);
+    for (const Finding& finding : verdict.missing_examples) {
+      true_examples &= family.contains(finding.window) && !seen.contains(finding.window);
+    }
+    for (const auto* findings : {&verdict.repeated_examples, &verdict.foreign_examples}) {
+      for (const Finding& finding : *findings) {
+        for (const std::uint64_t position : finding.positions) {
+          true_examples &= canonical(family, plain::window_at(cycle, position, n)) ==
+                           canonical(family, finding.window);
+        }
+      }
+    }
+    REQUIRE(true_examples);
+  }
+  return universal;
+}
+
+}  // namespace
+
+TEST_CASE("checks accept cycles and reject damaged ones exactly as brute force does") {
+  std::mt19937 random(2);
+  std::vector<Family> cells = small_families(200);
+  for (const Family& family : {bounded(7, 8, 7), bounded(13, 2), bounded(8, 3, {}, 9),
+                               bounded(40, 3, 2), bounded(260, 2, 1), bounded(1, 70000),
+                               bounded(2, 257, 256), fixed(5, 7, 7), choose("subsets", 15, 7)}) {
+    cells.push_back(family);
+  }
+  std::size_t rejected = 0;
+  for (const Family& family : cells) {
+    for (const Construction& construction : constructions()) {
+      if (!construction.applies(family) || construction.cost_per_position > 0) continue;
+      const Word cycle = collect(family, construction);
+      REQUIRE(agrees_with_brute_force(family, plain::rotated(cycle, random() % cycle.size()), random));
+      for (int trial = 0; trial < 3; ++trial) {
+        rejected += !agrees_with_brute_force(family, damaged(family, cycle, random), random);
+      }
+    }
+  }
+  CHECK(rejected > 3000);
+}
+
+TEST_CASE("and random sequences, also for sets that have no construction") {
+  std::mt19937 random(3);
+  for (const Family& family : small_families(300)) {
+    Word cycle(random() % 2 == 0 ? *family.size() : random() % (2 * *family.size()));
+    for (Symbol& symbol : cycle) symbol = random() % (family.last_symbol() + 1);
+    agrees_with_brute_force(family, cycle, random);
+  }
+  CHECK(agrees_with_brute_force(choose("subsets-standard", 5, 2), digits("1234513524"), random));
+  CHECK(agrees_with_brute_force(choose("multisets-standard", 3, 2), digits("112233"), random));
+  CHECK_FALSE(agrees_with_brute_force(choose("subsets-standard", 5, 2), digits("1234514352"), random));
+}
+
+TEST_CASE("orbit rejects a cycle that follows its rule but is written twice") {
+  const Family family = bounded(6, 4);
+  Word cycle = collect(family, find_construction("u-concat"));
+  cycle.resize(2 * cycle.size());
+  std::copy_n(cycle.begin(), 4096, cycle.begin() + 4096);
+  const Verdict verdict = verify(family, cycle, Check::orbit);
+  CHECK_FALSE(verdict.passed());
+  CHECK(verdict.repeated == 4096);
+}
+
+TEST_CASE("with no room for a bitmap, orbit still never passes or fails wrongly") {
+  const Family family = bounded(14, 2);
+  const auto status = [&](const Word& cycle) {
+    Checker checker(family, Check::automatic, 64);
+    checker.feed(Block(cycle));
+    return checker.finish().status;
+  };
+  Word cycle = collect(family, find_construction("u-concat"));
+  CHECK(status(cycle) == Verdict::Status::pass);
+  std::mt19937 random(4);
+  for (int trial = 0; trial < 60; ++trial) {
+    const Word wrong = damaged(family, cycle, random);
+    if (wrong != cycle) CHECK(status(wrong) == Verdict::Status::fail);
+  }
+  // Universal, but by no rule that the check knows.
+  for (Symbol& symbol : cycle) symbol ^= 1;
+  CHECK(status(cycle) == Verdict::Status::undecided);
+}
+
+TEST_CASE("tables of every size give the plain rank") {
+  std::mt19937 random(5);
+  for (const Family& family :
+       {bounded(11, 12, 11), bounded(21, 2), bounded(13, 3, 15, 9), bounded(14, 4, {}, 31),
+        bounded(3, 400, 399), bounded(50, 5, 4), choose("subsets", 22, 9), fixed(23, 2, 15)}) {
+    const std::size_t n = family.window_length();
+    Word line = family.unrank(random() % *family.size());
+    // Repeating a member keeps every window a member.
+    for (std::size_t i = 0; i < n; ++i) line.push_back(line[i]);
+    for (const std::uint64_t spare : {0, 1 << 12, 1 << 16, 1 << 20, 1 << 30}) {
+      checks::Ranks::Scratch scratch;
+      checks::Ranks(family, spare).compute({line.data(), n, 0}, scratch);
+      for (std::size_t i = 0; i < n; ++i) {
+        REQUIRE(scratch.ranks[i] == family.rank(WordView(line).subspan(i, n)));
+      }
+    }
+  }
+}
+
+TEST_CASE("the hash check's long slots work as its short ones") {
+  const Family family = bounded(3, 2);
+  const Word line = digits("00010011000");
+  const auto census = checks::hash_census(family, std::uint64_t{1} << 40);
+  census->scan({line.data(), 8, 0});
+  const Verdict verdict = census->finish(8);
+  CHECK(verdict.missing == 2);
+  CHECK(verdict.repeated_examples.at(0).positions == std::vector<std::uint64_t>{1, 4});
+}
+
+TEST_CASE("a shared bitmap rejects repeated and foreign windows") {
+  checks::SharedBitmap bitmap(bounded(2, 3), 1 << 20);
+  checks::Ranks::Scratch scratch;
+  CHECK(bitmap.mark({digits("00102").data(), 3, 0}, scratch));
+  CHECK_FALSE(bitmap.mark({digits("2101").data(), 2, 0}, scratch));
+  CHECK_FALSE(bitmap.mark({digits("230").data(), 1, 0}, scratch));
+}
+
+TEST_CASE("auto goes from hash to bitmap to orbit, and a budget is kept") {
+  CHECK(checks::resolve(bounded(10, 2), Check::automatic, 1 << 30) == Check::hash);
+  CHECK(checks::resolve(bounded(30, 2), Check::automatic, 1 << 30) == Check::bitmap);
+  CHECK(checks::resolve(bounded(40, 2), Check::automatic, 1 << 30) == Check::orbit);
+  CHECK_THROWS_AS(Checker(bounded(30, 2), Check::hash, 1 << 30), BudgetError);
+  CHECK_THROWS_AS(Checker(bounded(64, 2), Check::orbit), InputError);
+}
+
+TEST_CASE("an endless stream is cut off with a failure") {
+  for (const Check check : kChecks) {
+    Checker checker(bounded(3, 2), check);
+    const Word zeros(50000);
+    while (checker.feed(Block(zeros))) {
+    }
+    const Verdict verdict = checker.finish();
+    CHECK((verdict.truncated && !verdict.passed() && verdict.missing == 7));
+  }
+}
