@@ -53,14 +53,13 @@ std::optional<std::uint64_t> Arguments::count(std::string_view name) const {
   return std::nullopt;
 }
 
-std::string Arguments::choice(std::string_view name,
-                              const std::vector<std::string_view>& choices) const {
-  std::string value = text(name).value_or(std::string(choices.front()));
-  if (std::ranges::count(choices, value) == 0) {
-    throw InputError(
-        fmt::format("{} takes one of {}, not '{}'", name, fmt::join(choices, ", "), value));
-  }
-  return value;
+std::size_t Arguments::place(std::string_view name,
+                             const std::vector<std::string_view>& choices) const {
+  const std::string value = text(name).value_or(std::string(choices.front()));
+  const auto found = std::ranges::find(choices, value);
+  if (found != choices.end()) return found - choices.begin();
+  throw InputError(
+      fmt::format("{} takes one of {}, not '{}'", name, fmt::join(choices, ", "), value));
 }
 
 std::vector<Option> all_options(const Command& command) {

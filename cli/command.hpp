@@ -32,8 +32,12 @@ struct Arguments {
   std::vector<std::string> all(std::string_view name) const;
   /// Throws InputError unless the value is a whole number.
   std::optional<std::uint64_t> count(std::string_view name) const;
-  /// The value, which must be one of `choices`; the first of them if the option is absent.
-  std::string choice(std::string_view name, const std::vector<std::string_view>& choices) const;
+  /// The value's place among `choices`, which are in the order of the enumeration; 0 if absent.
+  template <class Enumeration>
+  Enumeration choice(std::string_view name, const std::vector<std::string_view>& choices) const {
+    return static_cast<Enumeration>(place(name, choices));
+  }
+  std::size_t place(std::string_view name, const std::vector<std::string_view>& choices) const;
 };
 
 struct Command {

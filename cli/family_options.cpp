@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/axes.hpp"
-#include "ucycle/construction.hpp"
+#include "verify/io/numbers.hpp"
 
 namespace ucycle::cli {
 
@@ -24,6 +24,19 @@ Family family_from(const Arguments& arguments) {
   Parameters parameters;
   for (const core::Axis& axis : core::kAxes) parameters.*axis.member = arguments.count(axis.flag);
   return {info.kind, parameters};
+}
+
+const Construction& construction_from(const Arguments& arguments, std::string_view flag,
+                                      const Family& family) {
+  const auto name = arguments.text(flag);
+  const Construction& construction =
+      name ? find_construction(*name, family) : default_construction(family);
+  if (construction.memory != nullptr && construction.memory(family) > memory(arguments)) {
+    throw InputError(fmt::format(
+        "{} needs {} of memory for {}; raise --memory, or use a -concat or -rule construction",
+        construction.name, io::spell_bytes(construction.memory(family)), family.describe()));
+  }
+  return construction;
 }
 
 std::string families_help() {

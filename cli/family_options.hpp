@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/command.hpp"
-#include "ucycle/family.hpp"
+#include "ucycle/construction.hpp"
 
 namespace ucycle::cli {
 
@@ -10,6 +10,9 @@ namespace ucycle::cli {
 std::vector<Option> with_axes(std::string_view value, const std::vector<Option>& others);
 /// The family that the first operand and those options name.
 Family family_from(const Arguments& arguments);
+/// The construction that `flag` names, or else the default. It applies, and fits in --memory.
+const Construction& construction_from(const Arguments& arguments, std::string_view flag,
+                                      const Family& family);
 /// Tables for help texts.
 std::string families_help();
 std::string constructions_help();

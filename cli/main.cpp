@@ -8,6 +8,7 @@
 #include "cli/help.hpp"
 #include "ucycle/family.hpp"
 #include "verify/io/build.hpp"
+#include "verify/io/process.hpp"
 
 namespace ucycle::cli {
 namespace {
@@ -19,10 +20,8 @@ ExitCode show(std::string_view text) {
 
 ExitCode run(std::vector<std::string> words) {
   const std::vector<Command> commands{
-      generate_command(),
-
-      next_command(),
-
+      generate_command(), next_command(),  verify_command(), sweep_command(),  conjecture_command(),
+      status_command(),   merge_command(), claims_command(), report_command(), compare_command(),
   };
   if (words.empty()) throw InputError("a command is missing\n\n" + overview(commands));
   if (words.size() == 2 && words[0] == "help") words = {words[1], "--help"};
@@ -48,6 +47,7 @@ ExitCode run(std::vector<std::string> words) {
 
 int main(int count, char** words) {
   namespace cli = ucycle::cli;
+  if (count > 1 && words[1] == ucycle::io::kSuperviseFlag) return ucycle::io::supervise(words + 2);
   // Both then show as failed writes, which are handled where they happen.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);

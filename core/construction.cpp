@@ -17,23 +17,24 @@ using namespace core;
 // clang-format off
 constexpr std::array kConstructions = std::to_array<Construction>({
     {"u-concat", "U", "U: necklaces in colex order",
-     u_obstacle, u_concat, u_successor, u_pieces, nullptr, 150, 0},
+     u_obstacle, u_concat, u_successor, u_pieces, u_necklaces, nullptr, 150, 0},
     {"u-rule", "U", "U: by the successor rule h1",
-     u_obstacle, u_rule, u_successor, nullptr, nullptr, 8000, 700},
+     u_obstacle, u_rule, u_successor, nullptr, nullptr, nullptr, 8000, 700},
     {"u-joined", "U", "U: by an explicit cycle-joining tree of the PCR",
-     u_obstacle, u_joined, u_successor, nullptr, joined_memory, 150000, 8000},
+     u_obstacle, u_joined, u_successor, nullptr, nullptr, joined_memory, 150000, 8000},
     {"v-rule", "V", "V: by the successor rule h2; w < t",
-     v_obstacle, v_rule, v_successor, nullptr, nullptr, 8000, 700},
+     v_obstacle, v_rule, v_successor, nullptr, nullptr, nullptr, 8000, 700},
     {"v-joined", "V", "V: by an explicit cycle-joining tree of the MSR; w < t",
-     v_obstacle, v_joined, v_successor, nullptr, joined_memory, 150000, 8000},
+     v_obstacle, v_joined, v_successor, nullptr, nullptr, joined_memory, 150000, 8000},
     {"v-concat", "V", "V': necklaces of length n+1 and weight w in reverse colex order; w < t",
-     v_obstacle, v_concat, v_successor, v_pieces, nullptr, 150, 0},
+     v_obstacle, v_concat, v_successor, v_pieces, v_necklaces, nullptr, 150, 0},
     {"lex", "lex", "necklaces in lexicographic order; no upper bound",
-     lex_obstacle, lex, lex_successor, nullptr, nullptr, 1000, 0},
+     lex_obstacle, lex, lex_successor, nullptr, lex_necklaces, nullptr, 1000, 0},
     {"lex-complement", "lex-complement", "lex with each symbol x as t-1-x; no lower bound",
-     lex_complement_obstacle, lex_complement, lex_complement_successor, nullptr, nullptr, 1500, 0},
+     lex_complement_obstacle, lex_complement, lex_complement_successor, nullptr,
+     lex_complement_necklaces, nullptr, 1500, 0},
     {"cool-lex", "cool-lex", "binary necklaces of one weight in reverse cool-lex order",
-     cool_lex_obstacle, cool_lex, cool_lex_successor, nullptr, nullptr, 2500, 0},
+     cool_lex_obstacle, cool_lex, cool_lex_successor, nullptr, cool_lex_necklaces, nullptr, 2500, 0},
 });
 // clang-format on
 

@@ -79,7 +79,8 @@ const FamilyInfo& find_family(std::string_view name) {
     if (info.name == name) return info;
     names.push_back(info.name);
   }
-  throw InputError(fmt::format("unknown family '{}'; choose from {}", name, fmt::join(names, ", ")));
+  throw InputError(
+      fmt::format("unknown family '{}'; choose from {}", name, fmt::join(names, ", ")));
 }
 
 std::string_view Family::why_empty(FamilyKind kind, const Parameters& parameters) {

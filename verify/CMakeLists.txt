@@ -37,7 +37,11 @@ target_sources(ucycle_harness PRIVATE ${stamp})
 target_include_directories(ucycle_harness SYSTEM PRIVATE ${DEFLATE_INCLUDE_DIR})
 target_link_libraries(ucycle_harness
   PUBLIC ucycle_verify nlohmann_json::nlohmann_json Threads::Threads
-  PRIVATE TBB::tbb ZLIB::ZLIB ${DEFLATE_LIBRARY} absl::flat_hash_map)
+  PRIVATE TBB::tbb ZLIB::ZLIB ${DEFLATE_LIBRARY} absl::strings)
+file(RELATIVE_PATH data_from_bin ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/ucycle)
+set_source_files_properties(report/plots.cpp PROPERTIES
+  COMPILE_DEFINITIONS UCYCLE_DATA_FROM_BIN="${data_from_bin}")
+configure_file(${PROJECT_SOURCE_DIR}/scripts/plots.py ${PROJECT_BINARY_DIR}/plots.py COPYONLY)
 
 if(UCYCLE_TESTS)
   foreach(part io input tables report claims sweep)

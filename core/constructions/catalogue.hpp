@@ -8,6 +8,8 @@ namespace ucycle::core {
 // concatenations.cpp
 void u_concat(const Family& family, const Sink& sink);
 void v_concat(const Family& family, const Sink& sink);
+void v_necklaces(const Family& family, const Sink& sink);
+void u_necklaces(const Family& family, const Sink& sink);
 std::unique_ptr<Pieces> u_pieces(const Family& family, std::size_t count);
 std::unique_ptr<Pieces> v_pieces(const Family& family, std::size_t count);
 
@@ -27,12 +29,15 @@ std::string_view lex_obstacle(const Family& family);
 std::string_view lex_complement_obstacle(const Family& family);
 void lex(const Family& family, const Sink& sink);
 void lex_complement(const Family& family, const Sink& sink);
+void lex_complement_necklaces(const Family& family, const Sink& sink);
+void lex_necklaces(const Family& family, const Sink& sink);
 Symbol lex_successor(const Family& family, WordView window);
 Symbol lex_complement_successor(const Family& family, WordView window);
 
 // cool_lex.cpp
 std::string_view cool_lex_obstacle(const Family& family);
 void cool_lex(const Family& family, const Sink& sink);
+void cool_lex_necklaces(const Family& family, const Sink& sink);
 Symbol cool_lex_successor(const Family& family, WordView window);
 
 }  // namespace ucycle::core

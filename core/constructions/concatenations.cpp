@@ -15,6 +15,12 @@ std::unique_ptr<Pieces> tuned(const Family& family, Sequence sequence, std::size
                                          Heads::capacity_for(family.size().value_or(UINT64_MAX)));
 }
 
+void by_necklace(const Family& family, Sequence sequence, const Sink& sink) {
+  Concatenation concatenation(family, sequence, 1, 0);
+  concatenation.one_by_one();
+  concatenation.generate(0, sink);
+}
+
 }  // namespace
 
 Concatenation::Concatenation(const Family& family, Sequence sequence, std::size_t count,
@@ -98,6 +104,10 @@ std::unique_ptr<Pieces> u_pieces(const Family& family, std::size_t count) {
 std::unique_ptr<Pieces> v_pieces(const Family& family, std::size_t count) {
   return tuned(family, Sequence::v, count);
 }
+
+void u_necklaces(const Family& family, const Sink& sink) { by_necklace(family, Sequence::u, sink); }
+
+void v_necklaces(const Family& family, const Sink& sink) { by_necklace(family, Sequence::v, sink); }
 
 void u_concat(const Family& family, const Sink& sink) { u_pieces(family, 1)->generate(0, sink); }
 

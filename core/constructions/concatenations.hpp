@@ -16,6 +16,8 @@ class Concatenation final : public Pieces {
   /// A necklace's place among all strings in the sequence's order.
   std::uint64_t cut(std::size_t piece) const override { return cuts_.at(piece); }
   void generate(std::size_t piece, const Sink& sink) const override;
+  /// Each necklace is a block, provided that the tables are off.
+  void one_by_one() { base_.printing.one_by_one = true; }
 
  private:
   void choose_cuts(std::size_t count);

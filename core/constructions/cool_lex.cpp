@@ -18,18 +18,10 @@ std::size_t period_if_largest(const T* a, std::size_t m) {
   return necklace_period(a, m, NoMeter(), std::greater<T>());
 }
 
-}  // namespace
-
-std::string_view cool_lex_obstacle(const Family& family) {
-  const bool applies = family.kind() == FamilyKind::subsets_shorthand ||
-                       (family.kind() == FamilyKind::fixed && family.strings().t == 2);
-  return applies ? "" : "it is for subsets-shorthand, and for fixed with t = 2";
-}
-
-void cool_lex(const Family& family, const Sink& sink) {
+void write_cool_lex(const Family& family, const Sink& sink, Printing printing) {
   const std::size_t m = family.window_length() + 1;
   const std::size_t w = family.strings().max_weight;
-  Output<std::uint8_t> output(sink, {});
+  Output<std::uint8_t> output(sink, printing);
   std::vector<std::uint8_t> node(m + Output<std::uint8_t>::kSlack);
   std::uint8_t* const a = node.data();
   std::fill_n(a, w, 1);
@@ -46,7 +38,7 @@ void cool_lex(const Family& family, const Sink& sink) {
     std::size_t move = 0;
     // A long scan writes nothing, so it lets the sink stop it.
     for (bool valid = ones > 0; valid && move < zeros; move += valid ? 1 : 0) {
-      if (move % 256 == 255 && !sink(Block())) return;
+      if (move % 256 == 255 && !output.beat()) return;
       toggle(ones, move + 1);
       valid = period_if_largest(a, m) != 0;
       toggle(ones, move + 1);
@@ -60,6 +52,20 @@ void cool_lex(const Family& family, const Sink& sink) {
     moves.push_back(move);
   }
   output.flush();
+}
+
+}  // namespace
+
+std::string_view cool_lex_obstacle(const Family& family) {
+  const bool applies = family.kind() == FamilyKind::subsets_shorthand ||
+                       (family.kind() == FamilyKind::fixed && family.strings().t == 2);
+  return applies ? "" : "it is for subsets-shorthand, and for fixed with t = 2";
+}
+
+void cool_lex(const Family& family, const Sink& sink) { write_cool_lex(family, sink, {}); }
+
+void cool_lex_necklaces(const Family& family, const Sink& sink) {
+  write_cool_lex(family, sink, {.one_by_one = true});
 }
 
 // The cycle follows the missing symbol z, except where swapping z and a_1 crosses an edge of the

@@ -166,8 +166,9 @@ bool Heads::write(const std::uint8_t* a, std::size_t p, std::uint64_t weight, st
   const std::int32_t bound = key(a + least, p) - (inclusive ? 0 : 1);
 
   if (scratch.size() < heads.keys.size()) scratch.resize(heads.keys.size());
-  const auto count = select({heads.keys.data(), heads.continuations.data(), heads.size},
-                            std::min(bound, INT32_MAX - 1), key(a + p, length_ - p), scratch.data());
+  const auto count =
+      select({heads.keys.data(), heads.continuations.data(), heads.size},
+             std::min(bound, INT32_MAX - 1), key(a + p, length_ - p), scratch.data());
   if (!count) return false;
 
   Node stem;

@@ -9,14 +9,14 @@ namespace {
 void generate_joined(const Family& family, Sequence sequence, const Sink& sink) {
   const Base base = base_of(family, sequence);
   const std::size_t n = base.set.n;
-  const auto tree = JoiningTree::build(
-      sequence == Sequence::u ? pcr_scheme(base.set) : msr_scheme(base.set),
-      [&, steps = std::size_t{0}]() mutable {
-        steps += n * n + 100;
-        if (steps < (1 << 20)) return true;
-        steps = 0;
-        return sink(Block());
-      });
+  const auto tree =
+      JoiningTree::build(sequence == Sequence::u ? pcr_scheme(base.set) : msr_scheme(base.set),
+                         [&, steps = std::size_t{0}]() mutable {
+                           steps += n * n + 100;
+                           if (steps < (1 << 20)) return true;
+                           steps = 0;
+                           return sink(Block());
+                         });
   if (!tree) return;
   follow_rule(family, base, sink, [&](const Symbol* window, std::uint64_t /*weight*/) {
     return tree->successor({window, n});

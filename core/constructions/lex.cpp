@@ -82,7 +82,7 @@ void walk_lex(const Strings& set, Output<T>& output) {
   for (std::size_t period = repeat(0); output.open(); period = repeat(period)) {
     if (period == n || n % period == 0) output.append(a, period);
     if constexpr (sizeof(T) == 1 && std::endian::native == std::endian::little) {
-      if (set.min_weight == 0 && n >= 3 && n <= 64) {
+      if (set.min_weight == 0 && n >= 3 && n <= 64 && !output.one_by_one()) {
         (n <= 16 ? sprint<16> : n <= 32 ? sprint<32> : sprint<64>)(a, n, top, output);
         spare = set.full_weight();
       }
@@ -93,6 +93,13 @@ void walk_lex(const Strings& set, Output<T>& output) {
     ++a[period - 1];
     ++spare;
   }
+}
+
+void write_lex(const Family& family, const Sink& sink, Printing printing) {
+  const Strings set =
+      printing.mirrored ? complement(tightened(family.strings())) : family.strings();
+  printing.offset = printing.mirrored ? family.largest_symbol() : family.first_symbol();
+  with_output(family, sink, printing, [&](auto& output) { walk_lex(set, output); });
 }
 
 // With a_j the first symbol after a_1 that is not t-1, let x be the least symbol that makes
@@ -131,14 +138,18 @@ std::string_view lex_complement_obstacle(const Family& family) {
   return family.strings().min_weight == 0 ? "" : "it allows no lower bound on the weight";
 }
 
-void lex(const Family& family, const Sink& sink) {
-  with_output(family, sink, {.offset = family.first_symbol()},
-              [&](auto& output) { walk_lex(family.strings(), output); });
+void lex(const Family& family, const Sink& sink) { write_lex(family, sink, {}); }
+
+void lex_necklaces(const Family& family, const Sink& sink) {
+  write_lex(family, sink, {.one_by_one = true});
 }
 
 void lex_complement(const Family& family, const Sink& sink) {
-  with_output(family, sink, {.offset = family.largest_symbol(), .mirrored = true},
-              [&](auto& output) { walk_lex(complement(tightened(family.strings())), output); });
+  write_lex(family, sink, {.mirrored = true});
+}
+
+void lex_complement_necklaces(const Family& family, const Sink& sink) {
+  write_lex(family, sink, {.mirrored = true, .one_by_one = true});
 }
 
 Symbol lex_successor(const Family& family, WordView window) {

@@ -15,6 +15,8 @@ struct Printing {
   bool mirrored = false;
   /// Symbols to drop from the start.
   std::size_t skip = 0;
+  /// Hand on every append() as a block of its own.
+  bool one_by_one = false;
 };
 
 template <class T>
@@ -28,9 +30,17 @@ class Output {
   /// False once the sink has asked to stop.
   bool open() const { return open_; }
 
+  /// Hands on what is waiting, or an empty block, and returns open().
+  bool beat() {
+    flush();
+    return open_ = open_ && sink_(Block());
+  }
+  bool one_by_one() const { return printing_.one_by_one; }
+
   /// Where to write up to `count` symbols; follow it with advance().
   T* reserve(std::size_t count) {
-    if (count > static_cast<std::size_t>(end_ - next_)) [[unlikely]] make_room(count);
+    if (count > static_cast<std::size_t>(end_ - next_)) [[unlikely]]
+      make_room(count);
     return next_;
   }
   void advance(T* next) { next_ = next; }
@@ -44,6 +54,8 @@ class Output {
       std::memcpy(out, symbols, count * sizeof(T));
     }
     next_ = out + count;
+    if (printing_.one_by_one) [[unlikely]]
+      flush();
   }
 
   void flush() {

@@ -64,8 +64,9 @@ void walk_u(const Strings& set, const Run& run, const Heads& heads, Output<T>& o
     const std::uint32_t lowest = std::max(frame->least.zeros, first / 2);
     if (spare == 0 || lowest >= first) {
       walk.write_node(period);
-    } else if (!walk.write_subtree(first, spare,
-                                   [&] { return lesser(a, n, {first, 0}, frame->least); })) {
+    } else if (!walk.write_subtree(first, spare, [&] {
+                 return lesser(a, n, {first, 0}, frame->least);
+               })) {
       walk.write_node(period);
       if (enter(lowest) || (lowest + 1 < first && enter(lowest + 1))) continue;
     }

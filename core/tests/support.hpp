@@ -55,12 +55,13 @@ inline std::vector<Family> small_families(std::uint64_t most) {
 
 /// Either side of every change of path: vector, word and symbol width.
 inline std::vector<Family> edge_families() {
-  std::vector<Family> found{bounded(1, 256),       bounded(1, 257),      bounded(1, 70000),
-                            bounded(2, 12, 11),    bounded(2, 254, 253), bounded(2, 255, 254),
-                            bounded(2, 256, 255),  bounded(2, 257, 256), bounded(2, 130),
-                            bounded(3, 1000, 20),  bounded(300, 2, 1),   bounded(300, 1),
-                            fixed(2, 256, 256),    fixed(1, 257, 257),   choose("subsets", 256, 2),
-                            choose("subsets", 257, 2)};
+  std::vector<Family> found{
+      bounded(1, 256),          bounded(1, 257),      bounded(1, 70000),
+      bounded(2, 12, 11),       bounded(2, 254, 253), bounded(2, 255, 254),
+      bounded(2, 256, 255),     bounded(2, 257, 256), bounded(2, 130),
+      bounded(3, 1000, 20),     bounded(300, 2, 1),   bounded(300, 1),
+      fixed(2, 256, 256),       fixed(1, 257, 257),   choose("subsets", 256, 2),
+      choose("subsets", 257, 2)};
   for (const std::uint64_t n : {15, 16, 17, 31, 32, 33, 63, 64, 65}) {
     found.push_back(bounded(n, 3, 2));
   }

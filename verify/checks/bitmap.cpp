@@ -21,7 +21,8 @@ template <class Mark>
 std::size_t mark_new(std::uint64_t* words, std::span<const std::uint64_t> ranks, Mark mark) {
   for (std::size_t i = 0; i < ranks.size(); ++i) {
     if (i + kAhead < ranks.size()) __builtin_prefetch(words + ranks[i + kAhead] / 64, 1);
-    if (!mark(words[ranks[i] / 64], bit_of(ranks[i]))) [[unlikely]] return i;
+    if (!mark(words[ranks[i] / 64], bit_of(ranks[i]))) [[unlikely]]
+      return i;
   }
   return ranks.size();
 }
@@ -47,7 +48,8 @@ class BitmapCensus final : public Census {
   void scan(Batch<Symbol> batch) override {
     auto* const words = seen_.as<std::uint64_t>();
     const bool all_members = ranks_.compute(batch, scratch_);
-    std::size_t i = all_members && covered_ == size_ ? mark_new(words, scratch_.ranks, kMarkAlone) : 0;
+    std::size_t i =
+        all_members && covered_ == size_ ? mark_new(words, scratch_.ranks, kMarkAlone) : 0;
     for (; i < batch.count; ++i) {
       const std::uint64_t rank = scratch_.ranks[i];
       const WordView window(batch.symbols + i, family_.window_length());
@@ -132,7 +134,8 @@ std::unique_ptr<Census> bitmap_census(const Family& family, std::uint64_t memory
 }
 
 SharedBitmap::SharedBitmap(const Family& family, std::uint64_t memory)
-    : ranks_(family, spare_memory(family, memory)), bits_(bytes_for(*family.size()), Access::dense) {}
+    : ranks_(family, spare_memory(family, memory)),
+      bits_(bytes_for(*family.size()), Access::dense) {}
 
 bool SharedBitmap::mark(Batch<Symbol> batch, Ranks::Scratch& scratch) {
   if (!ranks_.compute(batch, scratch) && std::ranges::count(scratch.ranks, Ranks::kForeign) > 0) {

@@ -28,7 +28,8 @@ std::string_view check_name(Check check) { return kNames.at(static_cast<std::siz
 Check find_check(std::string_view name) {
   const auto* const found = std::ranges::find(kNames, name);
   if (found != kNames.end()) return static_cast<Check>(found - kNames.begin());
-  throw InputError(fmt::format("unknown check '{}'; choose from {}", name, fmt::join(kNames, ", ")));
+  throw InputError(
+      fmt::format("unknown check '{}'; choose from {}", name, fmt::join(kNames, ", ")));
 }
 
 struct Checker::State {

@@ -84,7 +84,8 @@ class HashCensus final : public Census {
     do {
       const Word window = core::from_string_form(family_, string);
       if (find(scramble(hash(window)), window) == 0) verdict.missing_examples.push_back({window});
-    } while (verdict.missing_examples.size() < std::min<std::uint64_t>(kExamples, verdict.missing) &&
+    } while (verdict.missing_examples.size() <
+                 std::min<std::uint64_t>(kExamples, verdict.missing) &&
              advance(family_.strings(), string));
     return verdict;
   }

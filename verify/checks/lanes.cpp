@@ -26,8 +26,8 @@ HWY_INLINE V zeros_after(D d, V zeros, V symbol) {
 template <class V, class M>
 HWY_INLINE void note_rival(M is_rival, V first, V after, V later, V& least, V& least_later) {
   least = hn::IfThenElse(is_rival, hn::Min(least, after), least);
-  least_later = hn::IfThenElse(hn::And(is_rival, hn::Eq(after, first)),
-                               hn::Min(least_later, later), least_later);
+  least_later = hn::IfThenElse(hn::And(is_rival, hn::Eq(after, first)), hn::Min(least_later, later),
+                               least_later);
 }
 
 // Sets `wins` and `loses` where the two symbols after x settle a tie. Needs n >= 3.

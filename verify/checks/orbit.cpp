@@ -24,7 +24,8 @@ Orbit::Orbit(const Family& family, const Construction& construction)
   } else if (successor_ != nullptr) {
     anchor_ = family.unrank(0);
   } else {
-    throw InputError(fmt::format("orbit needs a successor rule, and {} has none", construction.name));
+    throw InputError(
+        fmt::format("orbit needs a successor rule, and {} has none", construction.name));
   }
 }
 

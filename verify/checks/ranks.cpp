@@ -153,15 +153,17 @@ bool Ranks::compute(Batch<Symbol> batch, Scratch& scratch) const {
   scratch.ranks.resize(batch.count);
   if (family_.unordered()) {
     for (std::size_t i = 0; i < batch.count; ++i) {
-      const bool member = core::to_string_form(family_, {batch.symbols + i, set_.n}, scratch.values);
+      const bool member =
+          core::to_string_form(family_, {batch.symbols + i, set_.n}, scratch.values);
       scratch.ranks[i] = member ? ranker_.rank(scratch.values) : kForeign;
     }
     return false;
   }
   scratch.values.resize(batch.count + set_.n);
   const Symbol origin = mirrored_ ? family_.last_symbol() : family_.first_symbol();
-  std::transform(batch.symbols, batch.symbols + scratch.values.size(), scratch.values.begin(),
-                 [origin, mirrored = mirrored_](Symbol s) { return mirrored ? origin - s : s - origin; });
+  std::transform(
+      batch.symbols, batch.symbols + scratch.values.size(), scratch.values.begin(),
+      [origin, mirrored = mirrored_](Symbol s) { return mirrored ? origin - s : s - origin; });
   const bool all_members = groups_ > 0 && by_groups(batch.count, scratch);
   if (!all_members) by_symbols(batch, scratch);
   if (mirrored_) {

@@ -5,10 +5,13 @@ namespace ucycle::checks {
 // Whether 0^(n-j) x y a_2..a_j is a necklace; for h1 there is no y.
 bool TokenRule::is_necklace(std::uint32_t start, std::uint64_t x, std::uint64_t y,
                             std::span<const Mark> rest) {
-  const auto token = [](std::uint64_t zeros, std::uint64_t symbol) { return ~zeros << 32 | symbol; };
+  const auto token = [](std::uint64_t zeros, std::uint64_t symbol) {
+    return ~zeros << 32 | symbol;
+  };
   std::uint64_t* const tokens = tokens_.data();
   std::size_t count = 1;
-  // The place of the last non-zero symbol so far, where a_1 has place 0 and gives way to y, or to x.
+  // The place of the last non-zero symbol so far, where a_1 has place 0 and gives way to y, or to
+  // x.
   std::int64_t previous = shape_.missing_symbol && y == 0 ? -1 : 0;
   if (shape_.missing_symbol && y != 0) tokens[count++] = token(0, y);
   for (const Mark& mark : rest) {

@@ -23,7 +23,8 @@ class Windows {
   using Scan = std::function<void(Batch<T>)>;
 
   /// Symbols that are fed must fit in T.
-  Windows(std::size_t n, Scan scan) : n_(n), full_(n + std::max(n, kBatch)), scan_(std::move(scan)) {}
+  Windows(std::size_t n, Scan scan)
+      : n_(n), full_(n + std::max(n, kBatch)), scan_(std::move(scan)) {}
 
   void feed(Block block) {
     for (std::size_t i = 0; i < block.size() && head_.size() < n_; ++i) head_.push_back(block[i]);

@@ -52,17 +52,28 @@ bool write_all(int descriptor, std::string_view data, std::string_view target) {
   return true;
 }
 
+Descriptor open_to_read(const fs::path& path) {
+  Descriptor file(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  if (!file) throw InputError(fmt::format("cannot read {}: {}", path.string(), last_error()));
+  return file;
+}
+
+std::size_t read_some(int descriptor, std::span<char> buffer, std::string_view source) {
+  while (true) {
+    const ssize_t got = ::read(descriptor, buffer.data(), buffer.size());
+    if (got >= 0) return got;
+    if (errno != EINTR) throw InputError(fmt::format("cannot read {}: {}", source, last_error()));
+  }
+}
+
 std::string read_file(const fs::path& path) {
-  const Descriptor file(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  const Descriptor file = open_to_read(path);
   std::string content;
   std::array<char, 1 << 16> buffer;
-  while (file) {
-    const ssize_t got = ::read(file.get(), buffer.data(), buffer.size());
-    if (got == 0) return content;
-    if (got > 0) content.append(buffer.data(), got);
-    if (got < 0 && errno != EINTR) break;
+  while (const std::size_t got = read_some(file.get(), buffer, path.native())) {
+    content.append(buffer.data(), got);
   }
-  throw InputError(fmt::format("cannot read {}: {}", path.string(), last_error()));
+  return content;
 }
 
 std::string unique_token() {

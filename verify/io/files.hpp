@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <span>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -33,7 +34,10 @@ class Descriptor {
 /// Returns false if the reader of a pipe has gone. Throws WriteError, naming `target`.
 bool write_all(int descriptor, std::string_view data, std::string_view target);
 
-/// Throws InputError with the cause.
+/// These three throw InputError with the cause.
+Descriptor open_to_read(const std::filesystem::path& path);
+/// Returns 0 only at the end.
+std::size_t read_some(int descriptor, std::span<char> buffer, std::string_view source);
 std::string read_file(const std::filesystem::path& path);
 
 /// Differs between processes, also across hosts.

@@ -89,8 +89,8 @@ std::uint64_t available_memory() {
   }
   if (rlimit limit{}; ::getrlimit(RLIMIT_AS, &limit) == 0) lower(bytes, limit.rlim_cur);
   lower(bytes, from_environment("SLURM_MEM_PER_NODE") << 20);
-  lower(bytes, (from_environment("SLURM_MEM_PER_CPU") << 20) *
-                   std::max<std::uint64_t>(slurm_cpus(), 1));
+  lower(bytes,
+        (from_environment("SLURM_MEM_PER_CPU") << 20) * std::max<std::uint64_t>(slurm_cpus(), 1));
   return bytes;
 }
 

@@ -69,6 +69,8 @@ struct Construction {
   Symbol (*successor)(const Family&, WordView window) = nullptr;
   /// Optional. Cuts into `count` runs of about equal length, at the same places on every machine.
   std::unique_ptr<Pieces> (*cut)(const Family&, std::size_t count) = nullptr;
+  /// Optional. Like `generate`, with each concatenated necklace as a block of its own.
+  void (*necklaces)(const Family&, const Sink&) = nullptr;
   /// Optional. A bound in bytes, for constructions whose memory grows with the cycle.
   std::uint64_t (*memory)(const Family&) = nullptr;
   /// Rough picoseconds a symbol, for planning: `cost + cost_per_position * window_length()`.

@@ -81,7 +81,8 @@ TEST_CASE("checks accept cycles and reject damaged ones exactly as brute force d
     for (const Construction& construction : constructions()) {
       if (!construction.applies(family) || construction.cost_per_position > 0) continue;
       const Word cycle = collect(family, construction);
-      REQUIRE(agrees_with_brute_force(family, plain::rotated(cycle, random() % cycle.size()), random));
+      REQUIRE(
+          agrees_with_brute_force(family, plain::rotated(cycle, random() % cycle.size()), random));
       for (int trial = 0; trial < 3; ++trial) {
         rejected += !agrees_with_brute_force(family, damaged(family, cycle, random), random);
       }
@@ -99,7 +100,8 @@ TEST_CASE("and random sequences, also for sets that have no construction") {
   }
   CHECK(agrees_with_brute_force(choose("subsets-standard", 5, 2), digits("1234513524"), random));
   CHECK(agrees_with_brute_force(choose("multisets-standard", 3, 2), digits("112233"), random));
-  CHECK_FALSE(agrees_with_brute_force(choose("subsets-standard", 5, 2), digits("1234514352"), random));
+  CHECK_FALSE(
+      agrees_with_brute_force(choose("subsets-standard", 5, 2), digits("1234514352"), random));
 }
 
 TEST_CASE("orbit rejects a cycle that follows its rule but is written twice") {

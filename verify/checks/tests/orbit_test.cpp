@@ -1,8 +1,8 @@
 // The checks' own rules against the literal definitions.
+#include "verify/checks/orbit.hpp"
 #include "core/plain/literal.hpp"
 #include "core/tests/support.hpp"
 #include "verify/checks/lanes.hpp"
-#include "verify/checks/orbit.hpp"
 #include "verify/checks/tests/damage.hpp"
 
 using namespace ucycle;

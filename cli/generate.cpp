@@ -1,0 +1,57 @@
+#include <fmt/format.h>
+
+#include "cli/commands.hpp"
+#include "cli/console.hpp"
+#include "cli/family_options.hpp"
+#include "cli/interrupt.hpp"
+#include "verify/io/cycle_writer.hpp"
+#include "verify/io/files.hpp"
+
+namespace ucycle::cli {
+namespace {
+
+ExitCode run(const Arguments& arguments) {
+  const Family family = family_from(arguments);
+  const Construction& construction = construction_from(arguments, "--construction", family);
+  const io::Layout layout{
+      arguments.choice<io::Format>("--format", {"text", "raw", "necklaces", "objects"}),
+      arguments.has("--linear"), arguments.count("--limit")};
+  io::require_writable(family, construction, layout);
+
+  const std::string path = arguments.text("--output").value_or("-");
+  if (path == "-") {
+    io::write_cycle(family, construction, layout, print);
+    return kPassed;
+  }
+  const std::atomic<bool>& interrupted = watch_for_interrupts();
+  io::AtomicFile file(path);
+  io::write_cycle(family, construction, layout,
+                  [&](std::string_view text) { return !interrupted && file.write(text); });
+  if (interrupted) throw std::runtime_error(fmt::format("interrupted; {} was not written", path));
+  file.commit();
+  return kPassed;
+}
+
+}  // namespace
+
+Command generate_command() {
+  return {.name = "generate",
+          .summary = "print a universal cycle",
+          .usage = "FAMILY [OPTIONS]",
+          .description =
+              "Prints a universal cycle, as it is made.\n" + families_help() + constructions_help(),
+          .min_operands = 1,
+          .max_operands = 1,
+          .options =
+              with_axes("N", {{"-c,--construction", "NAME", "default: the first that applies"},
+                              {"--format", "FORMAT", "text (default), raw, necklaces or objects"},
+                              {"--linear", "", "append the wrap-around symbols"},
+                              {"--limit", "M", "stop after M symbols, or M objects"},
+                              {"-o,--output", "FILE", "write here, not to standard output"}}),
+          .examples = {"ucycle generate subsets -n 6 -k 3",
+                       "ucycle generate multisets -n 4 -k 2 -c v-concat --format objects",
+                       "ucycle generate subsets -n 1000 -k 500 --limit 100"},
+          .run = run};
+}
+
+}  // namespace ucycle::cli

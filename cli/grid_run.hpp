@@ -1,0 +1,24 @@
+// What `sweep` and `conjecture` share, and the ending that `merge` shares with them.
+#pragma once
+
+#include "cli/command.hpp"
+#include "verify/sweep/merge.hpp"
+
+namespace ucycle::cli {
+
+/// `own`, then the options for where and how a grid runs.
+std::vector<Option> with_run_options(std::vector<Option> own);
+/// Adds the ranges and --max-length to a grid, and runs it as the options say.
+ExitCode run_grid(const Arguments& arguments, sweep::Grid grid);
+/// The part of run_grid() for --slurm.
+ExitCode run_on_slurm(const Arguments& arguments, const sweep::Plan& plan);
+
+ExitCode exit_code(tables::Outcome outcome);
+/// Writes the table, and says the summary and how to fill any gaps.
+ExitCode conclude(const sweep::Folder& folder, const sweep::Plan& plan,
+                  const sweep::Ledger& ledger);
+ExitCode merge_folder(const std::filesystem::path& path);
+/// The summary of a folder's results.csv as it stands.
+tables::Summary summary_of_table(const sweep::Folder& folder);
+
+}  // namespace ucycle::cli

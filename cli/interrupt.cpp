@@ -1,0 +1,42 @@
+#include "cli/interrupt.hpp"
+
+#include <sys/time.h>
+#include <unistd.h>
+
+#include <csignal>
+
+#include "cli/command.hpp"
+
+namespace ucycle::cli {
+namespace {
+
+std::atomic<bool> interrupted = false;
+
+void give_up(int /*signal*/) {
+  constexpr std::string_view kMessage = "ucycle: interrupted\n";
+  std::ignore = ::write(STDERR_FILENO, kMessage.data(), kMessage.size());
+  ::_exit(kIncomplete);
+}
+
+void ask_to_stop(int /*signal*/) {
+  if (interrupted.exchange(true)) return;
+  const itimerval grace{.it_value = {.tv_sec = 1, .tv_usec = 500'000}};
+  ::setitimer(ITIMER_REAL, &grace, nullptr);
+}
+
+void handle(int signal, void (*handler)(int)) {
+  struct sigaction action {};
+  action.sa_handler = handler;
+  action.sa_flags = SA_RESTART;
+  ::sigaction(signal, &action, nullptr);
+}
+
+}  // namespace
+
+const std::atomic<bool>& watch_for_interrupts() {
+  handle(SIGALRM, give_up);
+  for (const int signal : {SIGINT, SIGTERM, SIGUSR1}) handle(signal, ask_to_stop);
+  return interrupted;
+}
+
+}  // namespace ucycle::cli

@@ -1,0 +1,120 @@
+#include <fmt/format.h>
+
+#include "cli/commands.hpp"
+#include "cli/console.hpp"
+#include "cli/grid_run.hpp"
+#include "verify/report/formats.hpp"
+
+namespace ucycle::cli {
+namespace {
+
+enum class Format : std::uint8_t { text, csv, markdown, latex, html };
+enum class Part : std::uint8_t { both, summary, rows };
+
+constexpr std::size_t kRowsOnPage = 1000;
+
+report::Illustrated illustrated(report::Report digest) {
+  report::Illustrated part{std::move(digest)};
+  try {
+    part.plots = report::draw(part.report, "svg");
+  } catch (const InputError& error) {
+    part.why_no_plots = error.what();
+    say(fmt::format("the page has no plots: {}", error.what()));
+  }
+  return part;
+}
+
+void save_plots(const Arguments& arguments, const report::Report& digest) {
+  arguments.place("--plot-format", {"svg", "pdf", "png"});
+  const std::filesystem::path folder = *arguments.text("--plots");
+  const auto plots = report::draw(digest, arguments.text("--plot-format").value_or("svg"));
+  if (plots.empty()) say("this table has nothing to plot");
+  for (const report::Plot& plot : plots) {
+    std::filesystem::create_directories(folder);
+    io::publish(folder / plot.name, plot.content);
+    say(fmt::format("plot: {}", (folder / plot.name).string()));
+  }
+}
+
+std::string laid_out(report::Report digest, Format format, Part part) {
+  if (format == Format::text) return report::as_text(digest);
+  const bool has_summary = !digest.summary.rows.empty();
+  if (format == Format::csv) {
+    return report::as_csv(part == Part::summary && has_summary ? digest.summary : digest.details);
+  }
+  std::vector<report::Table> tables;
+  if (part != Part::rows && has_summary) tables.push_back(digest.summary);
+  if (part != Part::summary || !has_summary)
+    tables.push_back(report::compacted(std::move(digest.details)));
+  return format == Format::latex ? report::as_latex(digest, tables)
+                                 : report::as_markdown(digest, tables);
+}
+
+void require_consistent(const Arguments& arguments, Format format) {
+  if (arguments.operands.size() > 1 && (format == Format::csv || arguments.has("--plots"))) {
+    throw InputError("--format csv and --plots take one DIR at a time");
+  }
+  if (arguments.has("--plot-format") && !arguments.has("--plots")) {
+    throw InputError("--plot-format goes with --plots FOLDER");
+  }
+  if (arguments.has("--table") && (format == Format::text || format == Format::html)) {
+    throw InputError("--table goes with --format csv, markdown or latex");
+  }
+}
+
+ExitCode run(const Arguments& arguments) {
+  const auto format =
+      arguments.choice<Format>("--format", {"text", "csv", "markdown", "latex", "html"});
+  const auto part = arguments.choice<Part>("--table", {"both", "summary", "rows"});
+  require_consistent(arguments, format);
+  const bool page = format == Format::html;
+  const std::size_t rows = page                                              ? kRowsOnPage
+                           : format == Format::text || part == Part::summary ? 0
+                                                                             : SIZE_MAX;
+
+  std::string text;
+  std::vector<report::Illustrated> parts;
+  ExitCode code = kPassed;
+  for (const std::string& path : arguments.operands) {
+    report::Report digest = report::make_report(path, rows, page || arguments.has("--plots"));
+    if (code != kFailed && digest.outcome != tables::Outcome::passed)
+      code = exit_code(digest.outcome);
+    if (arguments.has("--plots")) save_plots(arguments, digest);
+    if (page) {
+      parts.push_back(illustrated(std::move(digest)));
+    } else {
+      text += (text.empty() ? "" : "\n") + laid_out(std::move(digest), format, part);
+    }
+  }
+  if (page) text = report::as_html(parts);
+  if (const std::string path = arguments.text("--output").value_or("-"); path != "-") {
+    io::publish(path, text);
+  } else {
+    print(text);
+  }
+  return code;
+}
+
+}  // namespace
+
+Command report_command() {
+  return {.name = "report",
+          .summary = "summarise results, or make tables, plots and a web page of them",
+          .usage = "DIR... [OPTIONS]",
+          .description =
+              "Takes sweep, conjecture or timing results, as folders or CSV files, and exits\n"
+              "with their verdict. Plots need Python with matplotlib; nothing else does.\n",
+          .min_operands = 1,
+          .max_operands = SIZE_MAX,
+          .options = {{"--format", "FORMAT", "text (default), csv, markdown, latex or html"},
+                      {"--table", "PART", "both (default; for csv, the rows), summary or rows"},
+                      {"-o,--output", "FILE", "write here, not to standard output"},
+                      {"--plots", "FOLDER", "also save each plot as a file"},
+                      {"--plot-format", "FORMAT", "svg (default), pdf or png"}},
+          .examples = {"ucycle report sweep conjecture --format html -o report.html",
+                       "ucycle report sweep --format latex --table summary > table.tex",
+                       "ucycle report conjecture --plots figures --plot-format pdf"},
+          .run = run};
+}
+
+}  // namespace ucycle::cli

@@ -1,0 +1,93 @@
+#include <fcntl.h>
+#include <unistd.h>
+
+#include "cli/commands.hpp"
+#include "cli/console.hpp"
+#include "cli/family_options.hpp"
+#include "verify/checks/budget.hpp"
+#include "verify/input/judge.hpp"
+#include "verify/io/files.hpp"
+
+namespace ucycle::cli {
+namespace {
+
+input::Options reading_options(const Arguments& arguments) {
+  input::Options options{
+      .raw = arguments.choice<bool>("--format", {"text", "raw"}),
+      .encoding = arguments.choice<io::Encoding>(
+          "--encoding", {"auto", "utf-8", "utf-16le", "utf-16be", "windows-1252"}),
+      .skip_lines = arguments.count("--skip-lines"),
+      .spelling = arguments.choice<input::Spelling>(
+          "--spelling", {"auto", "digits", "numbers", "letters", "words", "hex", "bfile"}),
+      .alphabet = arguments.text("--alphabet"),
+      .form = arguments.choice<input::Form>("--form", {"auto", "cyclic", "linear"})};
+  if (arguments.has("--first-symbol")) {
+    options.first_symbol = arguments.choice<Symbol>("--first-symbol", {"0", "1"});
+  }
+  if (arguments.has("--linear")) {
+    if (arguments.has("--form")) throw InputError("give either --linear or --form");
+    options.form = input::Form::linear;
+  }
+  return options;
+}
+
+ExitCode run(const Arguments& arguments) {
+  const Family family = family_from(arguments);
+  const Construction* const against =
+      arguments.has("--against") ? &construction_from(arguments, "--against", family) : nullptr;
+  const input::Options options = reading_options(arguments);
+  Checker checker(family, find_check(arguments.text("--check").value_or("auto")),
+                  checks::budget_for_checks(memory(arguments)));
+
+  const std::string path = arguments.operands.size() > 1 ? arguments.operands[1] : "-";
+  const io::Descriptor file =
+      path == "-" ? io::Descriptor(::dup(STDIN_FILENO)) : io::open_to_read(path);
+  if (::isatty(file.get()) != 0) say("reading the sequence from the terminal; end it with Ctrl-D");
+  input::Reader reader(family, options, [&](std::span<char> buffer) {
+    return io::read_some(file.get(), buffer, path == "-" ? "standard input" : path);
+  });
+  input::Judgement judgement;
+  try {
+    judgement = input::judge(family, reader, std::move(checker), against);
+  } catch (const InputError&) {
+    if (!reader.inferred().empty()) say(reader.inferred());
+    throw;
+  }
+  if (!reader.inferred().empty()) say(reader.inferred());
+  print(arguments.has("--json") ? input::as_json(family, judgement, reader.inferred())
+                                : input::as_text(family, judgement));
+  if (judgement.status() == "pass") return kPassed;
+  return judgement.status() == "fail" ? kFailed : kIncomplete;
+}
+
+}  // namespace
+
+Command verify_command() {
+  return {.name = "verify",
+          .summary = "check that a sequence is a universal cycle",
+          .usage = "FAMILY [FILE | -] [OPTIONS]",
+          .description =
+              "Checks a sequence of any length, window by window. How it is written is\n"
+              "inferred, and said on standard error; the options force it.\n" +
+              families_help(),
+          .min_operands = 1,
+          .max_operands = 2,
+          .options = with_axes(
+              "N", {{"--check", "CHECK", "auto (default), hash, bitmap or orbit"},
+                    {"--against", "NAME", "also require the input to equal this construction"},
+                    {"--json", "", "print the verdict as JSON"},
+                    {"--format", "FORMAT", "text (default) or raw"},
+                    {"--spelling", "KIND", "auto, digits, numbers, letters, words, hex or bfile"},
+                    {"--alphabet", "LIST", "the symbols in order, as ACGT or red,green,blue"},
+                    {"--first-symbol", "0|1", "where the input's numbers start"},
+                    {"--form", "FORM", "auto, cyclic, or linear if the wrap-around is written out"},
+                    {"--linear", "", "the same as --form linear"},
+                    {"--skip-lines", "N", "the title is N lines long"},
+                    {"--encoding", "NAME", "auto, utf-8, utf-16le, utf-16be or windows-1252"}}),
+          .examples = {"echo 0000100110101111 | ucycle verify bounded -n 4 -t 2",
+                       "ucycle verify subsets -n 6 -k 3 cycle.txt --against v-rule --json",
+                       "ucycle verify bounded -n 3 -t 4 probe.fasta --alphabet ACGT"},
+          .run = run};
+}
+
+}  // namespace ucycle::cli

@@ -1,0 +1,131 @@
+// The paper's printed examples. The printed values are data here; the truth is computed.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "core/joining/tree.hpp"
+#include "verify/claims/support.hpp"
+
+namespace ucycle::claims {
+namespace {
+
+constexpr Strings kRunningExample{3, 5, 0, 4};
+
+Claim example(const char* id, const std::string& statement,
+              const std::function<Refutation()>& test) {
+  return {id, statement, "the printed example", plainly(test)};
+}
+
+Claim cycle(const char* id, const char* name, std::uint64_t n, const char* printed) {
+  return example(
+      id, fmt::format("{} is a universal cycle for {} with n = {}, k = 3.", printed, name, n),
+      [=] { return unless_universal(Family(name, {.n = n, .k = 3}), word(printed)); });
+}
+
+// The correction is the computed sequence, which must then also be the concatenation.
+Claim sequence(const char* id, const char* name, bool is_v, const Strings& set, Symbol shift,
+               const char* printed) {
+  const auto shifted = [shift](Word symbols) {
+    for (Symbol& symbol : symbols) symbol += shift;
+    return symbols;
+  };
+  const Word computed = shifted(is_v ? v_by_rule(set) : u_by_rule(set));
+  Claim claim = example(id, fmt::format("{} = {}.", name, printed),
+                        [=] { return unless_equal(word(printed), computed); });
+  claim.correction = fmt::format("{} = {}", name, text(computed));
+  claim.test_correction = [=] {
+    return unless_equal(computed,
+                        shifted(is_v ? plain::v_prime_sequence(set) : plain::u_sequence(set)));
+  };
+  return claim;
+}
+
+Claim list(const char* id, const char* what, const char* printed, std::vector<Word> computed,
+           bool colex) {
+  if (colex) std::ranges::sort(computed, plain::colex_less);
+  return example(id, fmt::format("The {} are {}.", what, printed),
+                 [=] { return unless(words(printed) == computed, "the computed list differs"); });
+}
+
+Refutation refute_chain(const char* printed) {
+  const auto tree = core::JoiningTree::build(core::pcr_scheme(kRunningExample));
+  const std::vector<Word> windows = words(printed);
+  for (Symbol i = 0; i < windows.size(); ++i) {
+    if (windows[i].size() != kRunningExample.n)
+      return text(windows[i]) + " is no string of length 3";
+    if (tree->successor(windows[i]) != (i + 1) % 5) return fmt::format("h({})", text(windows[i]));
+    const auto is_link = [&](const core::JoiningTree::Node& node) {
+      return node.label == Word{0, 0, i} && tree->window(node.own_window) == windows[i] &&
+             tree->window(node.parent_window) == windows[i - 1];
+    };
+    if (i > 0 && std::ranges::none_of(tree->nodes(), is_link))
+      return fmt::format("the pair of 00{}", i);
+  }
+  return std::nullopt;
+}
+
+Refutation refute_msr_classes() {
+  const core::JoiningScheme scheme = core::msr_scheme(kRunningExample);
+  std::vector<Word> all;
+  for (const char* column : {"000 004 040 400", "001 013 130 300", "010 103 030 301",
+                             "002 022 220 200", "011 112 120 201", "020 202", "003 031 310 100",
+                             "012 121 210 101", "021 211 110 102", "111"}) {
+    const std::vector<Word> strings = words(column);
+    Word firsts;
+    for (std::size_t i = 0; i < strings.size(); ++i) {
+      const Word next{strings[i][1], strings[i][2], scheme.feedback(strings[i])};
+      if (auto wrong = unless_equal(strings[(i + 1) % strings.size()], next)) return wrong;
+      firsts.push_back(strings[i][0]);
+      all.push_back(strings[i]);
+    }
+    if (!plain::is_necklace(firsts)) return text(firsts) + " is no necklace";
+  }
+  std::ranges::sort(all);
+  return unless(all == plain::members(kRunningExample), "the classes do not partition the set");
+}
+
+}  // namespace
+
+std::vector<Claim> example_claims() {
+  Claim chain =
+      example("example-chain",
+              "On the chain from 000 to 004, h maps 000, 100, 2000, 300, 400 to 1, 2, 3, 4, 0.",
+              [] { return refute_chain("000 100 2000 300 400"); });
+  chain.correction = "h(200) = 3";
+  chain.test_correction = [] { return refute_chain("000 100 200 300 400"); };
+  return {
+      cycle("example-subsets-shorthand", "subsets-shorthand", 5, "1101011100"),
+      cycle("example-subsets-difference", "subsets", 5, "1112122113"),
+      cycle("example-multisets-frequency", "multisets-frequency", 3, "0011021203"),
+      cycle("example-multisets-difference", "multisets", 3, "0001011002"),
+      list("example-colex-order", "strings for t = 3, n = 3, w = 2 in colex order",
+           "000 100 200 010 110 020 001 101 011 002", plain::members({3, 3, 0, 2}), true),
+      list("example-necklaces", "necklaces for t = 3, n = 3",
+           "000 001 002 011 012 021 022 111 112 122 222", plain::necklaces({3, 3, 0, 6}), false),
+      list("example-light-necklaces", "necklaces for t = 3, n = 3, w = 2", "000 001 002 011",
+           plain::necklaces({3, 3, 0, 2}), false),
+      list("example-colex-necklaces", "necklaces for t = 5, n = 3, w = 4 in colex order",
+           "000 001 011 111 021 031 002 012 112 022 003 013 004", plain::necklaces(kRunningExample),
+           true),
+      chain,
+      example("example-msr-classes",
+              "The MSR splits the 35 strings for t = 5, n = 3, w = 4 into the ten printed classes.",
+              refute_msr_classes),
+      sequence("example-u-5-3-4", "U_5(3,4)", false, kRunningExample, 0,
+               "0 001 011 1 021 031 002 012 112 022 003 013 004"),
+      sequence("example-v-5-3-4", "V_5(3,4)", true, kRunningExample, 0,
+               "0004 0013 0103 0022 0112 02 0031 0121 0211 1"),
+      sequence("example-u-4-3-3", "U_4(3,3)", false, {3, 4, 0, 3}, 0,
+               "0 001 011 1 021 002 012 003"),
+      sequence("example-v-4-3-3", "V_4(3,3)", true, {3, 4, 0, 3}, 0, "0003 0012 0021 0111 0201"),
+      sequence("example-s1", "S_1", false, {3, 4, 0, 3}, 1, "1 112 122 2 132 113 123 114"),
+      sequence("example-s2", "S_2", true, {3, 4, 0, 3}, 1, "1114 1123 1132 1222 1312"),
+      cycle("example-s2-universal", "subsets", 6, "1114 1123 1132 1222 1312"),
+      sequence("example-u-4-4-3", "U_4(4,3)", false, {4, 4, 0, 3}, 0,
+               "0 0001 01 0011 0111 0021 0002 0102 0012 0003"),
+      sequence("example-v-4-4-3", "V_4(4,3)", true, {4, 4, 0, 3}, 0,
+               "00003 00012 00102 00021 00111 01011 00201"),
+  };
+}
+
+}  // namespace ucycle::claims

@@ -1,0 +1,153 @@
+#include "verify/input/judge.hpp"
+
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "core/spelling.hpp"
+#include "verify/input/slips.hpp"
+
+namespace ucycle::input {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+// So much of the input is kept for guessing at slips.
+constexpr std::size_t kKept = 1 << 21;
+
+// Everything that is pulled has been through the checker.
+class Intake {
+ public:
+  Intake(Reader& reader, Checker& checker) : reader_(reader), checker_(checker) {}
+
+  WordView pull() {
+    const WordView symbols = open_ ? reader_.next() : WordView();
+    open_ = !symbols.empty() && checker_.feed(Block(symbols));
+    const WordView part = symbols.first(std::min(symbols.size(), kKept - kept_.size()));
+    kept_.insert(kept_.end(), part.begin(), part.end());
+    return symbols;
+  }
+  const Word& kept() const { return kept_; }
+
+ private:
+  Reader& reader_;
+  Checker& checker_;
+  bool open_ = true;
+  Word kept_;
+};
+
+std::optional<Difference> first_difference(const Family& family, const Construction& construction,
+                                           Intake& intake) {
+  Difference at;
+  WordView input;
+  generate(family, construction, [&](Block block) {
+    return block.visit([&](auto expected) {
+      while (!expected.empty()) {
+        if (input.empty()) input = intake.pull();
+        const std::size_t same = std::ranges::mismatch(expected, input).in1 - expected.begin();
+        at.position += same;
+        if (same == 0) at.expected = expected[0];
+        if (same == 0) return false;
+        expected = expected.subspan(same);
+        input = input.subspan(same);
+      }
+      return true;
+    });
+  });
+  if (input.empty()) input = intake.pull();
+  if (!input.empty()) at.found = input[0];
+  return at.found || at.expected ? std::optional(at) : std::nullopt;
+}
+
+std::vector<std::string> reasons(const Family& family, const Judgement& judgement) {
+  std::vector<std::string> lines = explain(family, judgement.verdict);
+  if (const auto& difference = judgement.difference) {
+    const auto said = [](std::optional<Symbol> symbol) {
+      return symbol ? fmt::format("has {}", *symbol) : "has ended";
+    };
+    lines.push_back(fmt::format("first difference from {0} at position {1}: the input {2}, {0} {3}",
+                                judgement.against->name, difference->position,
+                                said(difference->found), said(difference->expected)));
+  }
+  lines.insert(lines.end(), judgement.slips.begin(), judgement.slips.end());
+  return lines;
+}
+
+Json examples(const Family& family, const std::vector<Finding>& findings) {
+  Json list = Json::array();
+  for (const Finding& finding : findings) {
+    Json entry{{"window", finding.window},
+               {"text", core::spell_with_object(family, finding.window)},
+               {"positions", finding.positions}};
+    if (family.contains(finding.window) && family.parameters().k <= kMaxWindow) {
+      entry["object"] = family.object_of(finding.window);
+    }
+    list.push_back(entry);
+  }
+  return list;
+}
+
+}  // namespace
+
+std::string_view Judgement::status() const {
+  if (difference || verdict.status == Verdict::Status::fail) return "fail";
+  return verdict.passed() ? "pass" : "undecided";
+}
+
+Judgement judge(const Family& family, Reader& reader, Checker checker,
+                const Construction* against) {
+  Judgement judgement{.against = against};
+  Intake intake(reader, checker);
+  if (against != nullptr) judgement.difference = first_difference(family, *against, intake);
+  while (!intake.pull().empty()) {
+  }
+  judgement.verdict = checker.finish();
+  if (judgement.verdict.status == Verdict::Status::fail) {
+    const bool whole =
+        !judgement.verdict.truncated && intake.kept().size() == judgement.verdict.length;
+    judgement.slips = likely_slips(family, intake.kept(), whole);
+  }
+  return judgement;
+}
+
+std::string as_text(const Family& family, const Judgement& judgement) {
+  const Verdict& verdict = judgement.verdict;
+  const std::string_view is = verdict.passed()                          ? "a"
+                              : verdict.status == Verdict::Status::fail ? "not a"
+                                                                        : "perhaps a";
+  std::string text =
+      fmt::format("{}: {} universal cycle for {} ({} symbols, by {})", judgement.status(), is,
+                  family.describe(), verdict.length, check_name(verdict.check));
+  if (judgement.against != nullptr) {
+    text += fmt::format(", {} {}", judgement.difference ? "unlike" : "equal to",
+                        judgement.against->name);
+  }
+  for (const std::string& line : reasons(family, judgement)) text += "\n  " + line;
+  return text + "\n";
+}
+
+std::string as_json(const Family& family, const Judgement& judgement, std::string_view inferred) {
+  const Verdict& verdict = judgement.verdict;
+  Json object{{"status", judgement.status()},
+              {"cell", family.describe()},
+              {"check", check_name(verdict.check)},
+              {"length", verdict.length},
+              {"expected_length", verdict.expected_length},
+              {"missing", verdict.missing},
+              {"repeated", verdict.repeated},
+              {"foreign", verdict.foreign},
+              {"exact_counts", verdict.exact_counts},
+              {"truncated", verdict.truncated},
+              {"missing_examples", examples(family, verdict.missing_examples)},
+              {"repeated_examples", examples(family, verdict.repeated_examples)},
+              {"foreign_examples", examples(family, verdict.foreign_examples)}};
+  if (judgement.against != nullptr) {
+    object["first_difference"] =
+        judgement.difference ? Json(judgement.difference->position) : Json();
+  }
+  object["messages"] = reasons(family, judgement);
+  object["inferred"] = inferred;
+  return object.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+}  // namespace ucycle::input

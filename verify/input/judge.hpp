@@ -1,0 +1,31 @@
+// Reads a user's sequence to its verdict.
+#pragma once
+
+#include "ucycle/verify.hpp"
+#include "verify/input/reader.hpp"
+
+namespace ucycle::input {
+
+/// The first place where the input is not the construction. A side that has ended has no symbol.
+struct Difference {
+  std::uint64_t position = 0;
+  std::optional<Symbol> found, expected;
+};
+
+struct Judgement {
+  Verdict verdict;
+  /// Null if the input was compared with none.
+  const Construction* against = nullptr;
+  std::optional<Difference> difference;
+  std::vector<std::string> slips;
+
+  /// "pass", "fail" or "undecided".
+  std::string_view status() const;
+};
+
+Judgement judge(const Family& family, Reader& reader, Checker checker, const Construction* against);
+
+std::string as_text(const Family& family, const Judgement& judgement);
+std::string as_json(const Family& family, const Judgement& judgement, std::string_view inferred);
+
+}  // namespace ucycle::input

@@ -1,0 +1,114 @@
+#include "verify/input/slips.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "ucycle/verify.hpp"
+
+namespace ucycle::input {
+namespace {
+
+// The shortest p with word[i] == word[i-p] throughout, by the longest border.
+std::size_t period_of(WordView word) {
+  std::vector<std::uint32_t> border(word.size());
+  for (std::uint32_t i = 1, length = 0; i < word.size(); ++i) {
+    while (length > 0 && word[i] != word[length]) length = border[length - 1];
+    border[i] = length += word[i] == word[length] ? 1 : 0;
+  }
+  return word.size() - border.back();
+}
+
+bool repeats(WordView word, std::uint64_t period) {
+  return period <= word.size() &&
+         std::ranges::equal(word.subspan(period), word.first(word.size() - period));
+}
+
+bool is_universal(const Family& family, WordView cycle) {
+  return cycle.size() == family.size() && verify(family, cycle, Check::bitmap).passed();
+}
+
+// The cells whose windows of length n have these symbols and weights.
+std::vector<std::pair<FamilyKind, Parameters>> cells_like(WordView word, std::uint64_t n) {
+  using enum FamilyKind;
+  std::uint64_t least = UINT64_MAX;
+  std::uint64_t most = 0;
+  for (std::uint64_t i = 0, weight = 0; i < word.size() + n; ++i) {
+    if (i >= n) {
+      least = std::min(least, weight);
+      most = std::max(most, weight);
+      weight -= word[i - n];
+    }
+    weight += word[i < word.size() ? i : i % word.size()];
+  }
+  const std::uint64_t top = std::ranges::max(word);
+  Parameters strings{.n = n, .t = top + 1};
+  if (most < n * top) strings.w = most;
+  if (least > 0) strings.min_weight = least;
+  return {{subsets, {.n = most, .k = n}},
+          {bounded, strings},
+          {fixed, {.n = n, .t = top + 1, .w = most}},
+          {multisets, {.n = most + 1, .k = n}},
+          {multisets_frequency, {.n = n + 1, .k = most}},
+          {subsets_shorthand, {.n = n + 1, .k = most}},
+          {subsets_standard, {.n = top, .k = n}},
+          {multisets_standard, {.n = top, .k = n}}};
+}
+
+// One that the word is a cycle of, with or without its wrap-around; of the same kind if possible.
+std::optional<Family> other_family(const Family& asked, WordView word) {
+  std::optional<Family> found;
+  const std::size_t longest = std::min<std::size_t>(word.size(), 64);
+  for (std::size_t n = 1; n <= longest; ++n) {
+    for (const auto& [kind, parameters] : cells_like(word, n)) {
+      if (found && kind != asked.kind()) continue;
+      try {
+        const Family family(kind, parameters);
+        const std::uint64_t size = family.checked_size();
+        if (size != word.size() && (size + n - 1 != word.size() || !repeats(word, size))) continue;
+        if (!is_universal(family, word.first(size))) continue;
+        if (kind == asked.kind()) return family;
+        found = family;
+      } catch (const InputError&) {
+        continue;  // Those parameters name no set, or one far too large.
+      }
+    }
+  }
+  return found;
+}
+
+std::string swap_note(const Parameters& asked, const Parameters& found) {
+  if (asked.t && asked.n == found.t && asked.t == found.n) return "; n and t may be swapped";
+  if (asked.k && asked.n == found.k && asked.k == found.n) return "; n and k may be swapped";
+  return {};
+}
+
+}  // namespace
+
+std::vector<std::string> likely_slips(const Family& family, WordView start, bool whole) {
+  const std::uint64_t size = family.checked_size();
+  if (start.empty()) return {};
+  if (start.size() > size && is_universal(family, start.first(size))) {
+    if (repeats(start, size)) {
+      return {fmt::format(
+          "the input repeats a universal cycle of period {0}; keep its first {0} symbols", size)};
+    }
+    const bool linear = whole && start.size() == size + family.window_length() - 1;
+    return {fmt::format("the first {} symbols are a universal cycle, but {}", size,
+                        linear ? "the rest is not its wrap-around" : "more follow")};
+  }
+  std::vector<std::string> slips;
+  if (const std::size_t period = period_of(start); 2 * period <= start.size()) {
+    slips.push_back(fmt::format("the input repeats with period {}", period));
+    start = start.first(period);
+  } else if (!whole) {
+    return {};
+  }
+  if (const auto other = other_family(family, start)) {
+    slips.push_back(fmt::format("it is a universal cycle for {}{}", other->describe(),
+                                swap_note(family.parameters(), other->parameters())));
+  }
+  return slips;
+}
+
+}  // namespace ucycle::input

@@ -1,0 +1,158 @@
+#include "verify/input/title.hpp"
+
+#include <algorithm>
+#include <bitset>
+#include <cctype>
+#include <set>
+#include <vector>
+
+#include "verify/input/lexer.hpp"
+
+namespace ucycle::input {
+namespace {
+
+constexpr std::size_t kMostLines = 64;
+
+struct Line {
+  std::string_view text;
+  std::size_t number = 0;
+  std::size_t letters = 0;
+  std::size_t digits = 0;
+  std::size_t longest_run = 0;
+};
+
+bool is_letter(char byte) { return std::isalpha(byte & 0xff) != 0; }
+
+Line measured(std::string_view text, std::size_t number) {
+  Line line{text, number};
+  bool in_command = false;
+  for (std::size_t i = 0, run = 0; i < text.size(); ++i) {
+    in_command = text[i] == '\\' || (in_command && is_letter(text[i]));
+    run = is_letter(text[i]) && !in_command ? run + 1 : 0;
+    line.letters += run > 0 ? 1 : 0;
+    line.digits += std::isdigit(text[i] & 0xff) != 0 ? 1 : 0;
+    line.longest_run = std::max(line.longest_run, run);
+  }
+  return line;
+}
+
+std::size_t line_end(std::string_view text, std::size_t start) {
+  const std::size_t end = std::min(text.find_first_of("\r\n", start), text.size());
+  return std::min(end + (text.substr(end).starts_with("\r\n") ? 2 : 1), text.size());
+}
+
+// The first lines that have letters or digits and are no comments, each with its line end.
+std::vector<Line> content_lines(std::string_view text) {
+  std::vector<Line> lines;
+  for (std::size_t start = 0, number = 1; start < text.size() && lines.size() < kMostLines;
+       ++number) {
+    std::string_view line = text.substr(start, line_end(text, start) - start);
+    start += line.size();
+    line.remove_prefix(std::min(line.find_first_not_of(" \t\""), line.size()));
+    const Line one = measured(line, number);
+    if (!Lexer::is_comment(line) && one.letters + one.digits > 0) lines.push_back(one);
+  }
+  return lines;
+}
+
+bool has(const Line& line, std::string_view marks) {
+  return line.text.find_first_of(marks) != std::string_view::npos;
+}
+
+bool is_prose(const Line& line) {
+  if (line.text.starts_with("0x") || line.text.starts_with("0X")) return false;
+  if (!is_letter(line.text[0])) return line.longest_run >= 3 && line.letters > line.digits;
+  return line.digits == 0 || has(line, "=(:") || (line.longest_run >= 3 && has(line, " _,;\t"));
+}
+
+std::set<std::string> words_in(std::string_view text) {
+  std::set<std::string> words;
+  std::string word;
+  for (const char byte : std::string(text) + ' ') {
+    if (std::isalnum(byte & 0xff) != 0) {
+      word += static_cast<char>(std::tolower(byte & 0xff));
+    } else if (!word.empty()) {
+      words.insert(std::move(word));
+      word.clear();
+    }
+  }
+  return words;
+}
+
+std::bitset<256> characters_in(const std::set<std::string>& words) {
+  std::bitset<256> found;
+  for (const std::string& word : words) {
+    for (const unsigned char byte : word) found.set(byte);
+  }
+  return found;
+}
+
+// Above letters or words, a title is a line whose own are mostly not theirs.
+bool is_foreign(const Line& line, std::string_view body, std::uint64_t symbols) {
+  const std::set<std::string> own = words_in(line.text);
+  const std::set<std::string> known = words_in(body);
+  const std::bitset<256> letters = characters_in(known);
+  if (letters.count() <= symbols) {
+    const std::bitset<256> strange = characters_in(own) & ~letters;
+    return strange.count() >= 3 && letters.count() + strange.count() > symbols + 2;
+  }
+  const std::size_t strange =
+      std::ranges::count_if(own, [&](auto& w) { return !known.contains(w); });
+  return known.size() <= symbols && known.size() + strange > symbols && 2 * strange > own.size();
+}
+
+// Where the symbols start in a line such as "U = 0011" or "cycle: [0, 0,", or 0.
+std::size_t label_length(const Line& line, bool is_last) {
+  const std::size_t mark = line.text.find_last_of("=:");
+  if (mark == std::string_view::npos ||
+      std::ranges::none_of(line.text.substr(0, mark), is_letter)) {
+    return 0;
+  }
+  const std::string_view rest = line.text.substr(mark + 1);
+  const Line after = measured(rest, 0);
+  const bool opens = rest.find_first_of("[{\"\\") == rest.find_first_not_of(' ');
+  if (!opens && !rest.starts_with(' ') && after.letters > 0) return 0;
+  const bool is_data = is_last || (after.letters == 0 && after.digits >= (opens ? 1 : 16));
+  return is_data && after.letters + after.digits > 0 ? mark + 1 : 0;
+}
+
+}  // namespace
+
+Heading first_lines(std::string_view text, std::uint64_t lines) {
+  Heading heading;
+  for (; heading.lines < lines && heading.length < text.size(); ++heading.lines) {
+    heading.length = line_end(text, heading.length);
+  }
+  return heading;
+}
+
+Heading find_heading(std::string_view text, std::string_view alphabet, std::uint64_t symbols) {
+  const std::vector<Line> lines = content_lines(text);
+  if (lines.empty()) return {};
+  const auto offset = [&](const Line& line) -> std::size_t {
+    return line.text.data() - text.data();
+  };
+  const auto label_in = [&](const Line& line) {
+    return label_length(line, &line == &lines.back());
+  };
+
+  auto body =
+      std::ranges::find_if(lines, [&](const Line& l) { return label_in(l) > 0 || !is_prose(l); });
+  if (body == lines.end() || std::ranges::any_of(alphabet, is_letter) || body->digits == 0) {
+    // The symbols are letters too. Take the longest title that leaves them.
+    body = lines.begin();
+    for (auto line = lines.begin() + 1; line != lines.end() && line - lines.begin() <= 4; ++line) {
+      const std::string_view known =
+          alphabet.empty() ? text.substr(offset(*line), 1 << 16) : alphabet;
+      if (std::all_of(lines.begin(), line,
+                      [&](auto& l) { return is_foreign(l, known, symbols); })) {
+        body = line;
+      }
+    }
+  }
+  const std::size_t label = label_in(*body);
+  if (body == lines.begin() && label == 0) return {};
+  return {offset(*body) + label, body == lines.begin() ? 0 : body->number - 1, label > 0};
+}
+
+}  // namespace ucycle::input

@@ -1,0 +1,24 @@
+// Titles above a sequence, and a name in front of it.
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+namespace ucycle::input {
+
+struct Heading {
+  /// Bytes from the start of the text.
+  std::size_t length = 0;
+  std::size_t lines = 0;
+  /// It ends inside a line, as "U = " does.
+  bool label = false;
+};
+
+/// `alphabet` is the user's, or empty. A line of symbols with a slip in it is never taken for a
+/// title: the slip must be reported.
+Heading find_heading(std::string_view text, std::string_view alphabet, std::uint64_t symbols);
+
+/// The first `lines` lines.
+Heading first_lines(std::string_view text, std::uint64_t lines);
+
+}  // namespace ucycle::input

@@ -1,0 +1,27 @@
+// The output formats of `generate`.
+#pragma once
+
+#include <string>
+
+#include "ucycle/construction.hpp"
+
+namespace ucycle::io {
+
+enum class Format : std::uint8_t { text, raw, necklaces, objects };
+
+struct Layout {
+  Format format = Format::text;
+  /// Append the n-1 symbols of the wrap-around.
+  bool linear = false;
+  /// The most symbols, or objects, to write.
+  std::optional<std::uint64_t> limit;
+};
+
+/// Throws InputError if the cycle cannot be written this way.
+void require_writable(const Family& family, const Construction& construction, const Layout& layout);
+
+/// `write` returns false to stop. It may be given empty text.
+void write_cycle(const Family& family, const Construction& construction, const Layout& layout,
+                 const std::function<bool(std::string_view)>& write);
+
+}  // namespace ucycle::io

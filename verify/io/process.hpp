@@ -1,0 +1,49 @@
+// Other programs, run with no shell and so that none outlives us.
+//
+// Each runs under a supervisor: this executable again, started with kSuperviseFlag. It adopts
+// whatever the program leaves behind, and kills it all when the program ends or when its line to us
+// closes, which happens even if we are killed with -9.
+#pragma once
+
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "verify/io/files.hpp"
+
+namespace ucycle::io {
+
+inline constexpr std::string_view kSuperviseFlag = "--supervise";
+
+/// The supervisor's main function. `words` ends with a null pointer.
+int supervise(char** words);
+
+/// Whether a name or path leads to an executable file, as a shell would look for it.
+bool is_program(const std::string& name);
+
+class Process {
+ public:
+  /// The program's standard input is empty.
+  explicit Process(const std::vector<std::string>& words);
+  Process(const Process&) = delete;
+  /// Kills whatever still runs, and waits for it.
+  ~Process();
+
+  /// From its standard output; 0 at the end. Calls `idle`, which may throw, at least every 50 ms.
+  std::size_t read(std::span<char> buffer, const std::function<void()>& idle);
+  /// Empty if it exited with 0; else how it ended, with the last of its standard error.
+  std::string wait(const std::function<void()>& idle);
+
+ private:
+  std::size_t read_from(int descriptor, std::span<char> buffer, const std::function<void()>& idle);
+  void take_errors();
+
+  Descriptor line_, output_, errors_;
+  int supervisor_ = 0;
+  std::string last_errors_;
+};
+
+/// Runs a program to its end and returns its standard output. Throws InputError if it fails.
+std::string output_of(const std::vector<std::string>& words);
+
+}  // namespace ucycle::io

@@ -1,0 +1,100 @@
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/prctl.h>
+#include <sys/signalfd.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <csignal>
+#include <cstdio>
+
+#include "verify/io/process.hpp"
+
+namespace ucycle::io {
+namespace {
+
+constexpr int kLine = STDIN_FILENO;
+
+[[noreturn]] void become(char** words) {
+  ::setpgid(0, 0);
+  ::prctl(PR_SET_PDEATHSIG, SIGKILL);
+  ::dup2(::open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
+  std::signal(SIGPIPE, SIG_DFL);
+  std::signal(SIGXFSZ, SIG_DFL);
+  sigset_t none;
+  ::sigemptyset(&none);
+  ::sigprocmask(SIG_SETMASK, &none, nullptr);
+  ::execvp(words[0], words);
+  std::perror(words[0]);
+  ::_exit(127);
+}
+
+// The program is left unreaped, so that its number cannot pass to another process group.
+void await_end(int program, int child_signals) {
+  while (true) {
+    siginfo_t info{};
+    ::waitid(P_PID, program, &info, WEXITED | WNOHANG | WNOWAIT);
+    if (info.si_pid != 0) return;
+    std::array<pollfd, 2> waiting{{{kLine, POLLIN, 0}, {child_signals, POLLIN, 0}}};
+    ::poll(waiting.data(), waiting.size(), -1);
+    if (waiting[0].revents != 0) return;
+    signalfd_siginfo taken{};
+    std::ignore = ::read(child_signals, &taken, sizeof(taken));
+  }
+}
+
+std::vector<int> children() {
+  std::vector<int> found;
+  std::error_code ignored;
+  for (const auto& entry : std::filesystem::directory_iterator("/proc", ignored)) {
+    const int process = std::atoi(entry.path().filename().c_str());
+    // Only a child of ours can be waited for.
+    siginfo_t info{};
+    if (process > 0 && ::waitid(P_PID, process, &info, WEXITED | WNOHANG | WNOWAIT) == 0) {
+      found.push_back(process);
+    }
+  }
+  return found;
+}
+
+// Those that left the process group come to us as their parents die.
+void kill_orphans() {
+  while (::waitpid(-1, nullptr, WNOHANG) >= 0) {
+    for (const int child : children()) {
+      ::kill(child, SIGKILL);
+      ::waitpid(child, nullptr, 0);
+    }
+  }
+}
+
+}  // namespace
+
+int supervise(char** words) {
+  if (words[0] == nullptr) return 2;
+  // A signal to the sweep's whole process group must leave us alive to clean up.
+  ::setpgid(0, 0);
+  sigset_t signals;
+  ::sigfillset(&signals);
+  ::sigprocmask(SIG_SETMASK, &signals, nullptr);
+  std::signal(SIGCHLD, SIG_DFL);
+  ::prctl(PR_SET_CHILD_SUBREAPER, 1);
+  const int program = ::fork();
+  if (program < 0) return 3;
+  if (program == 0) become(words);
+  ::setpgid(program, program);
+  ::close(STDOUT_FILENO);
+
+  ::sigemptyset(&signals);
+  ::sigaddset(&signals, SIGCHLD);
+  await_end(program, ::signalfd(-1, &signals, 0));
+  ::kill(-program, SIGKILL);
+  ::kill(program, SIGKILL);
+  int status = 0;
+  ::waitpid(program, &status, 0);
+  kill_orphans();
+  std::ignore = ::write(kLine, &status, sizeof(status));
+  return 0;
+}
+
+}  // namespace ucycle::io

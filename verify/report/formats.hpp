@@ -1,0 +1,27 @@
+// Layouts of a report. In each, text from the results stays text.
+#pragma once
+
+#include "verify/report/plots.hpp"
+
+namespace ucycle::report {
+
+std::string as_text(const Report& report);
+std::string as_csv(const Table& table);
+std::string as_markdown(const Report& report, const std::vector<Table>& tables);
+/// Needs the booktabs package alone.
+std::string as_latex(const Report& report, const std::vector<Table>& tables);
+
+struct Illustrated {
+  Report report;
+  /// In SVG.
+  std::vector<Plot> plots;
+  std::string why_no_plots;
+};
+
+/// One page that loads nothing else and runs no script.
+std::string as_html(const std::vector<Illustrated>& parts);
+
+/// The table without the columns that are empty in every row.
+Table compacted(Table table);
+
+}  // namespace ucycle::report

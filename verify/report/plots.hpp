@@ -1,0 +1,17 @@
+// Runs scripts/plots.py. Nothing else in the program needs Python.
+#pragma once
+
+#include "verify/report/report.hpp"
+
+namespace ucycle::report {
+
+struct Plot {
+  /// A file name, such as "map.svg".
+  std::string name;
+  std::string content;
+};
+
+/// `extension` is "svg", "pdf" or "png". Throws InputError if no Python has matplotlib.
+std::vector<Plot> draw(const Report& report, const std::string& extension);
+
+}  // namespace ucycle::report

@@ -1,0 +1,153 @@
+#include "verify/sweep/pieces.hpp"
+
+#include <fmt/format.h>
+
+#include "verify/checks/orbit.hpp"
+#include "verify/io/crc.hpp"
+#include "verify/sweep/grid.hpp"
+
+namespace ucycle::sweep {
+namespace {
+
+class Uncut final : public Pieces {
+ public:
+  Uncut(const Family& family, const Construction& construction)
+      : family_(family), construction_(construction) {}
+  std::size_t count() const override { return 1; }
+  std::uint64_t cut(std::size_t /*piece*/) const override { return 0; }
+  void generate(std::size_t /*piece*/, const Sink& sink) const override {
+    construction_.generate(family_, sink);
+  }
+
+ private:
+  Family family_;
+  const Construction& construction_;
+};
+
+// The n symbols after a piece, cyclically; fewer only if the whole cycle is empty.
+Word lookahead(const Pieces& pieces, std::size_t piece, std::size_t n, const Word& own_head) {
+  Word symbols;
+  const Sink take = [&](Block block) {
+    for (std::size_t i = 0; i < block.size() && symbols.size() < n; ++i)
+      symbols.push_back(block[i]);
+    return symbols.size() < n;
+  };
+  for (std::size_t step = 1; symbols.size() < n && (step <= pieces.count() || !symbols.empty());
+       ++step) {
+    if (step % pieces.count() == 0) {
+      take(Block(own_head));
+    } else {
+      pieces.generate((piece + step) % pieces.count(), take);
+    }
+  }
+  return symbols;
+}
+
+template <class T>
+Record scan_piece(const Family& family, const Pieces& pieces, std::size_t piece, const Pulse& pulse,
+                  const typename checks::Windows<T>::Scan& scan) {
+  Record record{.piece = static_cast<std::uint32_t>(piece),
+                .pieces = static_cast<std::uint32_t>(pieces.count()),
+                .from = pieces.cut(piece),
+                .to = pieces.cut((piece + 1) % pieces.count())};
+  checks::Windows<T> windows(family.window_length(), scan);
+  pieces.generate(piece, [&](Block block) {
+    if (!block.empty() && block.wide() != family.wide()) {
+      throw std::logic_error("the construction yields symbols of the wrong width");
+    }
+    record.crc = io::crc32(record.crc, block.bytes());
+    windows.feed(block);
+    pulse(block.size());
+    // A generator that runs on for ever has failed by now.
+    return windows.fed() <= *family.size();
+  });
+  record.length = windows.fed();
+  const Word tail = lookahead(pieces, piece, family.window_length(), windows.head());
+  windows.feed(Block(tail));
+  windows.flush();
+  record.head = spell_seam(windows.head());
+  record.tail = spell_seam(tail);
+  return record;
+}
+
+std::string first_fault(const Family& family, std::string_view check, const Record& whole,
+                        std::span<const Record> pieces) {
+  std::uint64_t position = 0;
+  std::uint64_t anchors = 0;
+  for (std::size_t i = 0; i < pieces.size(); ++i) {
+    const Record& piece = pieces[i];
+    const Record& next = pieces[(i + 1) % pieces.size()];
+    if (piece.status != Status::pass) {
+      const std::string kind = check != kConjecture
+                                   ? "leaves its successor rule"
+                                   : fmt::format("counterexample for n={} w={}", family.strings().n,
+                                                 family.strings().max_weight);
+      return fmt::format("{} at position {}: {}", kind, position + piece.position, piece.detail);
+    }
+    position += piece.length;
+    anchors += piece.anchors;
+    if (piece.piece != i || piece.pieces != pieces.size() || piece.to != next.from ||
+        piece.tail != next.head) {
+      return fmt::format("the seam at position {} does not match: piece {} expects {} and finds {}",
+                         position, i, piece.tail, next.head);
+    }
+  }
+  if (whole.length != family.size()) {
+    return fmt::format("length {}, expected {}", whole.length, *family.size());
+  }
+  if (check != "bitmap" && anchors != 1) {
+    return fmt::format("a window that must occur once occurs {} times", anchors);
+  }
+  if (check == kConjecture && pieces.front().head != spell_seam(Word(family.window_length()))) {
+    return fmt::format("it starts with {}, not with zeros", pieces.front().head);
+  }
+  return {};
+}
+
+}  // namespace
+
+std::unique_ptr<Pieces> cut(const Family& family, const Construction& construction,
+                            std::size_t count) {
+  if (construction.cut == nullptr) return std::make_unique<Uncut>(family, construction);
+  return construction.cut(family, count);
+}
+
+Record orbit_piece(const Family& family, const Construction& construction, const Pieces& pieces,
+                   std::size_t piece, const Pulse& pulse) {
+  checks::Orbit orbit(family, construction);
+  const auto scan = [&](auto batch) { orbit.scan(batch); };
+  Record record = family.wide() ? scan_piece<Symbol>(family, pieces, piece, pulse, scan)
+                                : scan_piece<std::uint8_t>(family, pieces, piece, pulse, scan);
+  record.anchors = orbit.anchors();
+  if (const auto& departure = orbit.departure()) {
+    record.status = Status::fail;
+    record.position = departure->position;
+    record.detail = describe(family, *departure);
+  }
+  return record;
+}
+
+Record bitmap_piece(const Family& family, checks::SharedBitmap& bitmap, const Pieces& pieces,
+                    std::size_t piece, const Pulse& pulse) {
+  checks::Ranks::Scratch scratch;
+  bool clean = true;
+  Record record = scan_piece<Symbol>(family, pieces, piece, pulse, [&](auto batch) {
+    clean = clean && bitmap.mark(batch, scratch);
+  });
+  if (!clean) record.status = Status::fail;
+  return record;
+}
+
+Record join(const Family& family, std::string_view check, std::span<const Record> pieces) {
+  Record whole{.check = std::string(check)};
+  for (const Record& piece : pieces) {
+    whole.crc = io::crc32_joined(whole.crc, piece.crc, piece.length * (family.wide() ? 4 : 1));
+    whole.length += piece.length;
+    whole.seconds += piece.seconds;
+  }
+  whole.detail = first_fault(family, check, whole, pieces);
+  if (!whole.detail.empty()) whole.status = Status::fail;
+  return whole;
+}
+
+}  // namespace ucycle::sweep

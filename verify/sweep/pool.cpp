@@ -1,0 +1,102 @@
+#include "verify/sweep/pool.hpp"
+
+#include <oneapi/tbb/global_control.h>
+#include <oneapi/tbb/task_arena.h>
+#include <oneapi/tbb/task_group.h>
+
+#include <condition_variable>
+#include <mutex>
+
+namespace ucycle::sweep {
+namespace {
+
+// Work stealing would give up the order and could not wait for memory, so each of TBB's threads
+// takes its steps from this one queue. Steps take microseconds at the least.
+class Queue {
+ public:
+  Queue(std::uint64_t budget, const std::function<std::unique_ptr<Job>()>& next)
+      : budget_(budget), next_(next) {}
+
+  void work() {
+    std::unique_lock lock(mutex_);
+    try {
+      while (const std::shared_ptr<Running> running = take(lock)) {
+        const std::size_t step = running->started++;
+        lock.unlock();
+        running->job->run(step);
+        lock.lock();
+        if (++running->finished == running->job->steps) release(*running, lock);
+      }
+    } catch (...) {
+      if (!lock) lock.lock();
+      if (!error_) error_ = std::current_exception();
+      freed_.notify_all();
+    }
+  }
+
+  void rethrow() {
+    const std::lock_guard lock(mutex_);
+    if (error_) std::rethrow_exception(error_);
+  }
+
+ private:
+  struct Running {
+    std::unique_ptr<Job> job;
+    std::size_t steps = job->steps;
+    std::size_t started = 0;
+    std::size_t finished = 0;
+  };
+
+  std::shared_ptr<Running> take(std::unique_lock<std::mutex>& lock) {
+    while (!error_) {
+      if (!front_ || front_->started == front_->steps) {
+        std::unique_ptr<Job> job = next_();
+        if (!job) break;
+        front_ = std::make_shared<Running>(Running{std::move(job)});
+      } else if (front_->started > 0) {
+        return front_;
+      } else if (used_ == 0 || used_ + front_->job->memory <= budget_) {
+        used_ += front_->job->memory;
+        return front_;
+      } else {
+        freed_.wait(lock);
+      }
+    }
+    return nullptr;
+  }
+
+  // The job's memory must really be gone before another may count on it.
+  void release(Running& running, std::unique_lock<std::mutex>& lock) {
+    const std::uint64_t memory = running.job->memory;
+    std::unique_ptr<Job> job = std::move(running.job);
+    lock.unlock();
+    job.reset();
+    lock.lock();
+    used_ -= memory;
+    freed_.notify_all();
+  }
+
+  std::mutex mutex_;
+  std::condition_variable freed_;
+  std::uint64_t budget_;
+  std::uint64_t used_ = 0;
+  const std::function<std::unique_ptr<Job>()>& next_;
+  std::shared_ptr<Running> front_;
+  std::exception_ptr error_;
+};
+
+}  // namespace
+
+void run_pool(unsigned threads, std::uint64_t budget,
+              const std::function<std::unique_ptr<Job>()>& next) {
+  Queue queue(budget, next);
+  const tbb::global_control allowed(tbb::global_control::max_allowed_parallelism, threads);
+  tbb::task_arena(static_cast<int>(threads)).execute([&] {
+    tbb::task_group workers;
+    for (unsigned i = 0; i < threads; ++i) workers.run([&] { queue.work(); });
+    workers.wait();
+  });
+  queue.rethrow();
+}
+
+}  // namespace ucycle::sweep

@@ -1,0 +1,100 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "verify/tables/compare.hpp"
+
+namespace ucycle::tables {
+namespace {
+
+// An alarm needs strong evidence that the change exceeds the threshold, not merely that there is
+// one, since two runs of one build differ by more than the samples within a run do.
+constexpr double kAlarmLevel = 0.01;
+constexpr double kSameLevel = 0.05;
+
+std::vector<double> scaled(std::vector<double> values, double factor) {
+  for (double& value : values) value *= factor;
+  return values;
+}
+
+std::string_view verdict(const std::vector<double>& before, const std::vector<double>& after,
+                         double threshold) {
+  const std::vector<double> slow_edge = scaled(before, 1 / (1 + threshold));
+  const std::vector<double> fast_edge = scaled(before, 1 + threshold);
+  if (rank_test(after, slow_edge) < kAlarmLevel) return "slower";
+  if (rank_test(fast_edge, after) < kAlarmLevel) return "faster";
+  const bool within =
+      rank_test(slow_edge, after) < kSameLevel && rank_test(after, fast_edge) < kSameLevel;
+  return within ? "same" : "inconclusive";
+}
+
+bool could_alarm(std::size_t before, std::size_t after) {
+  return rank_test(std::vector<double>(after, 0), std::vector<double>(before, 1)) < kAlarmLevel;
+}
+
+}  // namespace
+
+double rank_test(const std::vector<double>& lower, const std::vector<double>& higher) {
+  const std::size_t m = lower.size();
+  const std::size_t n = higher.size();
+  // Pairs against the claim. A tie counts as one, which can only make the test more cautious.
+  std::size_t against = 0;
+  for (const double low : lower)
+    against += std::ranges::count_if(higher, [&](double high) { return high <= low; });
+  if (m + n > 50) {
+    const double spread = std::sqrt(static_cast<double>(m * n * (m + n + 1)) / 12);
+    return std::erfc((static_cast<double>(m * n) / 2 - static_cast<double>(against) - 0.5) /
+                     spread / std::sqrt(2.0)) /
+           2;
+  }
+  // Orders by their number of such pairs: the coefficients of a Gaussian binomial.
+  std::vector<std::int64_t> orders(m * n + 1);
+  orders[0] = 1;
+  for (std::size_t i = 1; i <= m; ++i) {
+    for (std::size_t u = m * n; u >= n + i; --u) orders[u] -= orders[u - n - i];
+    for (std::size_t u = i; u <= m * n; ++u) orders[u] += orders[u - i];
+  }
+  double all = 0;
+  double as_extreme = 0;
+  for (std::size_t u = 0; u <= m * n; ++u) {
+    all += static_cast<double>(orders[u]);
+    if (u <= against) as_extreme = all;
+  }
+  return as_extreme / all;
+}
+
+Comparison compare_timings(const Timings& before, const Timings& after, double threshold) {
+  Comparison comparison;
+  std::map<std::string_view, int> counts;
+  for (const Timing& old_one : before.benchmarks) {
+    if (old_one.ratios.empty()) continue;
+    Comparison::Case& one = comparison.cases.emplace_back(Comparison::Case{old_one.title()});
+    const auto found = std::ranges::find(after.benchmarks, one.name, &Timing::title);
+    if (found == after.benchmarks.end() || found->baseline != old_one.baseline) {
+      one.outcome = Outcome::failed;
+      one.message = "the benchmark has gone, or has another baseline";
+      ++counts["gone"];
+      continue;
+    }
+    const std::string_view word = verdict(old_one.ratios, found->ratios, threshold);
+    ++counts[word];
+    const double was = median(old_one.ratios);
+    const double is = median(found->ratios);
+    one.message = fmt::format("{} ({:.2f}x -> {:.2f}x its baseline, time {:+.1f}%)", word, was, is,
+                              100 * (was / is - 1));
+    if (word == "slower") one.outcome = Outcome::failed;
+    if (!could_alarm(old_one.ratios.size(), found->ratios.size())) {
+      one.outcome = Outcome::incomplete;
+      one.message += "; too few samples to detect anything, take 5 or more";
+    }
+  }
+  std::vector<std::string> parts;
+  parts.reserve(counts.size());
+  for (const auto& [word, count] : counts) parts.push_back(fmt::format("{} {}", count, word));
+  comparison.totals =
+      fmt::format("{} at a threshold of {:g}%", fmt::join(parts, ", "), 100 * threshold);
+  return comparison;
+}
+
+}  // namespace ucycle::tables

@@ -1,0 +1,197 @@
+#include "verify/tables/csv.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+#include "verify/io/files.hpp"
+#include "verify/io/text.hpp"
+
+namespace ucycle::tables {
+namespace {
+
+bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
+
+bool looks_like_formula(std::string_view field) {
+  const std::size_t start = field.find_first_not_of(" \t\r\n");
+  return start != std::string_view::npos && field.substr(start, 1).find_first_of("=+-@") == 0;
+}
+
+void trim(std::string& field) {
+  for (const std::string_view blank : {" ", "\t", "\u00a0", " "}) {
+    while (field.starts_with(blank)) field.erase(0, blank.size());
+    while (field.ends_with(blank)) field.resize(field.size() - blank.size());
+  }
+}
+
+std::string column_name(std::string_view text) {
+  std::string name = io::lowered(text);
+  std::ranges::replace_if(
+      name, [](char letter) { return letter == ' ' || letter == '-'; }, '_');
+  return name;
+}
+
+// Drops a mark wherever exactly three digits follow it.
+std::string ungrouped(std::string text, std::initializer_list<std::string_view> marks) {
+  for (const std::string_view mark : marks) {
+    for (std::size_t at = 1; (at = text.find(mark, at)) != std::string::npos; ++at) {
+      const auto after = text.begin() + static_cast<std::ptrdiff_t>(at + mark.size());
+      if (std::find_if_not(after, text.end(), is_digit) - after == 3) text.erase(at, mark.size());
+    }
+  }
+  return text;
+}
+
+}  // namespace
+
+void append_csv(std::string& text, const std::vector<std::string>& fields) {
+  for (const std::string& field : fields) {
+    if (&field != fields.data()) text += ',';
+    // Semicolons and tabs are quoted too, since some spreadsheets split at them.
+    const bool quoted = field.find_first_of(",;\t\"\r\n") != std::string::npos;
+    if (quoted) text += '"';
+    if (looks_like_formula(field)) text += '\'';
+    for (const char letter : field) text.append(letter == '"' ? 2 : 1, letter);
+    if (quoted) text += '"';
+  }
+  text += "\r\n";
+}
+
+CsvReader::CsvReader(std::string name, std::string_view bytes,
+                     const std::vector<std::string_view>& landmarks)
+    : name_(std::move(name)), text_(io::decoded(bytes)) {
+  while (at_ < text_.size() && next_line_ <= 100) {
+    const std::pair start(at_, next_line_);
+    for (const char separator : {',', ';', '\t', '|'}) {
+      std::tie(at_, next_line_) = start;
+      read_record(separator);
+      header_.clear();
+      for (const std::string& field : fields_) header_.push_back(column_name(field));
+      separator_ = separator;
+      if (header_.size() > 1 && std::ranges::find_first_of(header_, landmarks) != header_.end())
+        return;
+    }
+  }
+  if (text_.find_first_not_of(" \r\n") == std::string::npos) {
+    throw InputError(fmt::format("{} is empty", name_));
+  }
+  throw InputError(fmt::format("{} is no table of ucycle's: it has no column named {}", name_,
+                               fmt::join(landmarks, " or ")));
+}
+
+void CsvReader::read_quoted(std::string& field) {
+  for (++at_; at_ < text_.size(); ++at_) {
+    if (text_[at_] == '"' && text_[++at_] != '"') return;
+    if (text_[at_] == '\n') ++next_line_;
+    field += text_[at_];
+  }
+  throw InputError(fmt::format("{}, line {}: a quote is never closed", name_, line_));
+}
+
+bool CsvReader::read_record(char separator) {
+  if (at_ >= text_.size()) return false;
+  line_ = next_line_++;
+  fields_.assign(1, {});
+  while (at_ < text_.size() && text_[at_] != '\n' && text_[at_] != '\r') {
+    std::string& field = fields_.back();
+    if (text_[at_] == '"' && field.find_first_not_of(' ') == std::string::npos) {
+      read_quoted(field);
+    } else if (const char letter = text_[at_++]; letter == separator) {
+      fields_.emplace_back();
+    } else {
+      field += letter;
+    }
+  }
+  if (at_ < text_.size()) at_ += text_.compare(at_, 2, "\r\n") == 0 ? 2 : 1;
+  for (std::string& field : fields_) {
+    trim(field);
+    if (field.starts_with('\'') && looks_like_formula(field.substr(1))) field.erase(0, 1);
+  }
+  return true;
+}
+
+std::optional<std::size_t> CsvReader::find_column(std::string_view name) const {
+  if (std::ranges::count(header_, name) > 1) {
+    throw InputError(fmt::format("{} has two columns named {}", name_, name));
+  }
+  const auto found = std::ranges::find(header_, name);
+  if (found == header_.end()) return std::nullopt;
+  return found - header_.begin();
+}
+
+std::size_t CsvReader::column(std::string_view name) const {
+  if (const auto index = find_column(name)) return *index;
+  throw InputError(fmt::format("{} has no column named {}", name_, name));
+}
+
+bool CsvReader::next() {
+  while (read_record(separator_)) {
+    while (!fields_.empty() && fields_.back().empty()) fields_.pop_back();
+    if (fields_.empty() || (fields_.size() == 1 && fields_[0].starts_with('#'))) continue;
+    if (fields_.size() > header_.size()) {
+      throw InputError(fmt::format("{}, line {}: {} fields, but the header has {}", name_, line_,
+                                   fields_.size(), header_.size()));
+    }
+    fields_.resize(header_.size());
+    return true;
+  }
+  return false;
+}
+
+void CsvReader::refuse(std::size_t column, std::string_view why) const {
+  throw InputError(fmt::format("{}, line {}: {} is '{}', {}", name_, line_, header_[column],
+                               io::one_line(fields_[column]), why));
+}
+
+std::optional<std::uint64_t> CsvReader::whole(std::size_t column) const {
+  if (fields_[column].empty()) return std::nullopt;
+  std::string digits = fields_[column];
+  if (!std::ranges::all_of(digits, is_digit)) {
+    digits = ungrouped(digits, {",", ".", " ", "'", "’", "\u00a0", "\u202f"});
+  }
+  std::uint64_t value = 0;
+  const char* const end = digits.data() + digits.size();
+  const auto [stop, error] = std::from_chars(digits.data(), end, value);
+  const std::string_view rest(stop, end);
+  if (error == std::errc() && (rest.empty() || (rest.find_first_of(".,") == 0 &&
+                                                rest.find_first_not_of('0', 1) == rest.npos))) {
+    return value;
+  }
+  refuse(column, rest.find_first_of("eE") != rest.npos && error == std::errc()
+                     ? "which a spreadsheet has rounded; import the column as text"
+                     : "not a whole number");
+}
+
+std::optional<double> CsvReader::real(std::size_t column) const {
+  if (fields_[column].empty()) return std::nullopt;
+  std::string digits = ungrouped(fields_[column], {" ", "'", "’", "\u00a0", "\u202f"});
+  // Of a point and a comma, the later is the decimal mark.
+  if (const std::size_t mark = digits.find_last_of(".,"); mark != std::string::npos) {
+    std::erase(digits, digits[mark] == '.' ? ',' : '.');
+    std::ranges::replace(digits, ',', '.');
+  }
+  double value = 0;
+  const auto [stop, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
+  if (error != std::errc() || *stop != 0 || !std::isfinite(value) || value < 0) {
+    refuse(column, "not a number of 0 or more");
+  }
+  return value;
+}
+
+CsvReader open_table(const std::filesystem::path& path) {
+  std::filesystem::path file = path;
+  if (std::error_code ignored; std::filesystem::is_directory(path, ignored)) {
+    file = path / "results.csv";
+    if (!std::filesystem::exists(file, ignored)) file = path / "timings.csv";
+    if (!std::filesystem::exists(file, ignored)) {
+      throw InputError(fmt::format(
+          "{0} has no results.csv or timings.csv; for a sweep, 'ucycle merge {0}' writes its table",
+          path.string()));
+    }
+  }
+  return {file.string(), io::read_file(file), {"family", "status", "ns_per_symbol"}};
+}
+
+}  // namespace ucycle::tables

@@ -1,0 +1,53 @@
+// CSV: written by RFC 4180, and read as spreadsheets save it.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "ucycle/family.hpp"
+
+namespace ucycle::tables {
+
+/// Appends one record. A field that a spreadsheet would run as a formula gets an apostrophe first.
+void append_csv(std::string& text, const std::vector<std::string>& fields);
+
+/// Takes any encoding that io::Decoder does, commas, semicolons or tabs, any line ends, blank rows,
+/// padding, and titles above the header, which is the first row to have a column `landmark`.
+/// Every error is an InputError that names the file and the line.
+class CsvReader {
+ public:
+  CsvReader(std::string name, std::string_view bytes,
+            const std::vector<std::string_view>& landmarks);
+
+  const std::string& name() const { return name_; }
+  /// Names are matched without regard to case, and with a space or hyphen for an underscore.
+  std::optional<std::size_t> find_column(std::string_view name) const;
+  std::size_t column(std::string_view name) const;
+
+  /// Moves to the next row that is not blank; false at the end.
+  bool next();
+  const std::string& text(std::size_t column) const { return fields_[column]; }
+  /// Nothing for an empty field. Takes "1,234,567" and "12.0", and refuses a rounded "1.2E+11".
+  std::optional<std::uint64_t> whole(std::size_t column) const;
+  /// Takes a decimal point or comma. Nothing for an empty field.
+  std::optional<double> real(std::size_t column) const;
+  [[noreturn]] void refuse(std::size_t column, std::string_view why) const;
+
+ private:
+  bool read_record(char separator);
+  void read_quoted(std::string& field);
+
+  std::string name_, text_;
+  std::size_t at_ = 0;
+  std::size_t line_ = 0;
+  std::size_t next_line_ = 1;
+  char separator_ = ',';
+  std::vector<std::string> header_, fields_;
+};
+
+/// A table's file: the path itself, or for a folder its results.csv or else its timings.csv.
+CsvReader open_table(const std::filesystem::path& path);
+
+}  // namespace ucycle::tables

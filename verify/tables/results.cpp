@@ -1,0 +1,161 @@
+#include "verify/tables/results.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+
+#include "core/axes.hpp"
+#include "verify/io/crc.hpp"
+#include "verify/io/shell.hpp"
+#include "verify/io/text.hpp"
+#include "verify/tables/csv.hpp"
+
+namespace ucycle::tables {
+namespace {
+
+constexpr std::array<std::string_view, 4> kStatusNames{"pass", "fail", "skipped", "error"};
+
+// A spreadsheet takes a CRC of digits alone for a number, which is harmless, and one such as
+// 12e45678 for a power of ten, which is not.
+std::optional<std::uint32_t> read_crc(const CsvReader& reader, std::size_t column) {
+  std::string_view text = reader.text(column);
+  if (text.empty()) return std::nullopt;
+  if (text.starts_with('\'')) text.remove_prefix(1);
+  if (text.ends_with(".0") || text.ends_with(",0")) text.remove_suffix(2);
+  std::uint32_t crc = 0;
+  const auto [end, error] = std::from_chars(text.begin(), text.end(), crc, 16);
+  if (error != std::errc() || end != text.end() || text.size() > 8) {
+    reader.refuse(
+        column,
+        "not 8 hex digits; if a spreadsheet made a number of it, import the column as text");
+  }
+  return crc;
+}
+
+std::vector<std::string> axis_words(const Parameters& parameters) {
+  std::vector<std::string> words;
+  for (const core::Axis& axis : core::kAxes) {
+    if (const auto& value = parameters.*axis.member) {
+      words.insert(words.end(), {std::string(axis.flag), std::to_string(*value)});
+    }
+  }
+  return words;
+}
+
+}  // namespace
+
+std::string_view status_name(Status status) {
+  return kStatusNames.at(static_cast<std::size_t>(status));
+}
+
+std::optional<Status> find_status(std::string_view name) {
+  const auto* const found = std::ranges::find(kStatusNames, name);
+  if (found == kStatusNames.end()) return std::nullopt;
+  return static_cast<Status>(found - kStatusNames.begin());
+}
+
+void append_axes(std::vector<std::string>& fields, const Parameters& parameters) {
+  for (const core::Axis& axis : core::kAxes) {
+    const auto& value = parameters.*axis.member;
+    fields.push_back(value ? std::to_string(*value) : "");
+  }
+}
+
+std::vector<std::string> result_columns() {
+  return {"family", "n",      "k",      "t",     "w",       "min_weight", "construction",
+          "check",  "status", "length", "crc32", "seconds", "detail"};
+}
+
+std::vector<std::string> result_fields(const ResultRow& row) {
+  std::vector<std::string> fields{row.family};
+  fields.reserve(13);
+  append_axes(fields, row.parameters);
+  fields.insert(fields.end(),
+                {row.construction, row.check, std::string(status_name(row.status)),
+                 std::to_string(row.length), row.crc ? fmt::format("{:08x}", *row.crc) : "",
+                 row.seconds == 0 ? "0" : fmt::format("{:.6f}", row.seconds), row.detail});
+  return fields;
+}
+
+std::string results_header() {
+  std::string text;
+  append_csv(text, result_columns());
+  return text;
+}
+
+void append_result(std::string& text, const ResultRow& row) {
+  append_csv(text, result_fields(row));
+}
+
+std::vector<ResultRow> read_results(CsvReader& reader) {
+  const std::size_t family = reader.column("family");
+  const std::size_t construction = reader.column("construction");
+  const std::size_t check = reader.column("check");
+  const std::size_t status = reader.column("status");
+  const std::size_t length = reader.column("length");
+  const std::size_t crc = reader.column("crc32");
+  const auto seconds = reader.find_column("seconds");
+  const auto detail = reader.find_column("detail");
+  std::array<std::optional<std::size_t>, core::kAxes.size()> axes{reader.column("n")};
+  for (std::size_t i = 1; i < axes.size(); ++i) axes[i] = reader.find_column(core::kAxes[i].column);
+
+  std::vector<ResultRow> rows;
+  while (reader.next()) {
+    ResultRow& row = rows.emplace_back();
+    row.family = reader.text(family);
+    row.construction = reader.text(construction);
+    row.check = reader.text(check);
+    for (std::size_t i = 0; i < axes.size(); ++i) {
+      if (axes[i]) row.parameters.*core::kAxes[i].member = reader.whole(*axes[i]);
+    }
+    const auto known = find_status(io::lowered(reader.text(status)));
+    if (!known) reader.refuse(status, "not pass, fail, skipped or error");
+    row.status = *known;
+    row.length = reader.whole(length).value_or(0);
+    row.crc = read_crc(reader, crc);
+    if (row.status == Status::pass && (row.length == 0 || !row.crc)) {
+      reader.refuse(row.crc ? length : crc, "though the row passes; is the file cut short?");
+    }
+    if (seconds) row.seconds = reader.real(*seconds).value_or(0);
+    if (detail) row.detail = reader.text(*detail);
+  }
+  return rows;
+}
+
+std::string cell_name(std::string_view family, const Parameters& parameters) {
+  return fmt::format("{} {}", family, fmt::join(axis_words(parameters), " "));
+}
+
+std::string row_name(const ResultRow& row) {
+  return fmt::format("{} ({}, {})", cell_name(row.family, row.parameters), row.construction,
+                     row.check);
+}
+
+std::uint64_t cell_size(const ResultRow& row) {
+  try {
+    return Family(row.family, row.parameters).size().value_or(UINT64_MAX);
+  } catch (const InputError&) {
+    return row.length;
+  }
+}
+
+std::string reproduction(const ResultRow& row, std::string_view exec) {
+  std::vector<std::string> words = axis_words(row.parameters);
+  if (row.check == "conjecture") {
+    words.insert(words.begin(), {"ucycle", "conjecture"});
+  } else {
+    words.insert(words.begin(), {"ucycle", "sweep", row.family});
+    const bool own = row.construction == "exec";
+    const std::string program(exec.empty() ? "YOUR-GENERATOR" : exec);
+    words.insert(words.end(),
+                 {own ? "--exec" : "-c", own ? program : row.construction, "--check", row.check});
+  }
+  // A folder holds one grid, so each row gets its own.
+  const std::string name = row_name(row);
+  words.insert(words.end(),
+               {"--out", fmt::format("redo-{:08x}", io::crc32(0, std::as_bytes(std::span(name))))});
+  return io::shell_line(words);
+}
+
+}  // namespace ucycle::tables

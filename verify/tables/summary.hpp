@@ -1,0 +1,46 @@
+// The totals of a results table, and its smallest failures.
+#pragma once
+
+#include <array>
+#include <map>
+
+#include "verify/tables/results.hpp"
+
+namespace ucycle::tables {
+
+enum class Outcome : std::uint8_t { passed, failed, incomplete };
+/// "PASS", "FAIL" or "INCOMPLETE".
+std::string_view outcome_name(Outcome outcome);
+
+class Summary {
+ public:
+  explicit Summary(std::size_t most_listed = 10) : most_listed_(most_listed) {}
+
+  /// The rows of a cell must come together.
+  void add(const ResultRow& row);
+
+  std::uint64_t count(Status status) const { return counts_.at(static_cast<std::size_t>(status)); }
+  std::uint64_t symbols() const { return symbols_; }
+  double seconds() const { return seconds_; }
+  /// Passed needs a row that passed, and none that failed or is in error.
+  Outcome outcome() const;
+  /// Failures before errors, and the smallest cells first.
+  std::vector<ResultRow> problems() const;
+
+  std::string_view verdict() const { return outcome_name(outcome()); }
+  /// "12 cells, 36 rows (36 passed, 0 failed), 1,234 symbols".
+  std::string totals() const;
+  /// The problems, a line each.
+  std::vector<std::string> problem_lines() const;
+
+ private:
+  std::size_t most_listed_;
+  std::array<std::uint64_t, 4> counts_{};
+  std::uint64_t cells_ = 0;
+  std::uint64_t symbols_ = 0;
+  double seconds_ = 0;
+  std::pair<std::string, Parameters> last_cell_;
+  std::multimap<std::pair<Status, std::uint64_t>, ResultRow> problems_;
+};
+
+}  // namespace ucycle::tables
