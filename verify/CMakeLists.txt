@@ -20,9 +20,9 @@ endif()
 find_package(TBB REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(nlohmann_json REQUIRED)
-# Debian 12's libdeflate has no CMake package.
-find_path(DEFLATE_INCLUDE_DIR libdeflate.h REQUIRED)
-find_library(DEFLATE_LIBRARY deflate REQUIRED)
+# Debian 12's ISA-L has no CMake package.
+find_path(ISAL_INCLUDE_DIR isa-l/crc.h REQUIRED)
+find_library(ISAL_LIBRARY isal REQUIRED)
 
 # Everything else that the command calls. Private: its headers are not installed.
 ucycle_library(ucycle_harness io/*.cpp input/*.cpp tables/*.cpp report/*.cpp claims/*.cpp
@@ -34,10 +34,10 @@ add_custom_target(ucycle_stamp BYPRODUCTS ${stamp} VERBATIM
           "-DCOMPILER=${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}"
           -P ${PROJECT_SOURCE_DIR}/cmake/Stamp.cmake)
 target_sources(ucycle_harness PRIVATE ${stamp})
-target_include_directories(ucycle_harness SYSTEM PRIVATE ${DEFLATE_INCLUDE_DIR})
+target_include_directories(ucycle_harness SYSTEM PRIVATE ${ISAL_INCLUDE_DIR})
 target_link_libraries(ucycle_harness
   PUBLIC ucycle_verify nlohmann_json::nlohmann_json Threads::Threads
-  PRIVATE TBB::tbb ZLIB::ZLIB ${DEFLATE_LIBRARY} absl::strings)
+  PRIVATE TBB::tbb ZLIB::ZLIB ${ISAL_LIBRARY} absl::strings)
 file(RELATIVE_PATH data_from_bin ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/ucycle)
 set_source_files_properties(report/plots.cpp PROPERTIES
   COMPILE_DEFINITIONS UCYCLE_DATA_FROM_BIN="${data_from_bin}")

@@ -45,14 +45,19 @@ class Output {
   }
   void advance(T* next) { next_ = next; }
 
-  /// `symbols` must have kSlack readable symbols after it.
-  void append(const T* symbols, std::size_t count) {
-    T* const out = reserve(count);
+  /// Both sides need slack.
+  static void copy(const T* symbols, std::size_t count, T* out) {
     if (count * sizeof(T) <= 32) {
       std::memcpy(out, symbols, 32);
     } else {
       std::memcpy(out, symbols, count * sizeof(T));
     }
+  }
+
+  /// `symbols` must have kSlack readable symbols after it.
+  void append(const T* symbols, std::size_t count) {
+    T* const out = reserve(count);
+    copy(symbols, count, out);
     next_ = out + count;
     if (printing_.one_by_one) [[unlikely]]
       flush();

@@ -36,6 +36,35 @@ class Walk {
 
   void write_node(std::size_t period) { output_.append(node_.data(), period); }
 
+  /// How many times the first symbol can rise by 1 and stay below the start of a suffix.
+  std::uint64_t room_below(Suffix least) const {
+    if (least.start == length_) return UINT64_MAX;
+    return node_[least.start] > node_[0] ? node_[least.start] - node_[0] - 1 : 0;
+  }
+
+  /// Writes and moves past up to `count` aperiodic nodes, each of which has a first symbol 1 larger
+  /// and a second `kDrop` smaller than the one before. Returns how many. With short windows and
+  /// large symbols nearly all nodes come this way.
+  template <T kDrop>
+  std::uint64_t write_run(std::uint64_t count) {
+    count = std::min<std::uint64_t>(count, 4096 / length_);
+    if (count < 2 || output_.one_by_one() || (!stop_.empty() && stops_within(1 + kDrop))) return 0;
+    const std::size_t length = length_;
+    T* const a = node_.data();
+    T* out = output_.reserve(count * length);
+    T first = a[0];
+    T second = a[1];
+    for (std::uint64_t i = 0; i < count; ++i, out += length) {
+      Output<T>::copy(a, length, out);
+      out[0] = ++first;
+      out[1] = second -= kDrop;
+    }
+    output_.advance(out);
+    a[0] = first;
+    a[1] = second;
+    return count;
+  }
+
   /// Writes all necklaces that end in the node's symbols from `p` on, if a table can.
   /// `least()` gives the least suffix that starts at `p` or later.
   template <class Least>

@@ -50,6 +50,10 @@ void walk_v(const Strings& set, const Run& run, const Heads& heads, Output<T>& o
     const Suffix least = levels[j + 1].least;
     if (j <= least.zeros) {
       walk.write_node(period);
+      if (j == 0 && a[0] < a[1]) {
+        walk.template write_run<1>(
+            std::min<std::uint64_t>((a[1] - a[0] - 1) / 2, walk.room_below(levels[2].least)));
+      }
     } else if (!walk.write_subtree(j + 1, a[j], [&] { return least; })) {
       walk.write_node(period);
       if (shift(j)) continue;

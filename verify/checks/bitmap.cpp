@@ -2,12 +2,15 @@
 
 #include <absl/container/flat_hash_set.h>
 
-#include <atomic>
+#include <bit>
+#include <utility>
 
 namespace ucycle::checks {
 namespace {
 
 constexpr std::size_t kAhead = 48;
+// Not a power of two, or the regions' buffers would share cache sets.
+constexpr std::size_t kWaiting = 1000;
 
 std::uint64_t bytes_for(std::uint64_t bits) { return (bits + 63) / 64 * 8; }
 std::uint64_t bit_of(std::uint64_t rank) { return std::uint64_t{1} << rank % 64; }
@@ -16,22 +19,24 @@ std::uint64_t spare_memory(const Family& family, std::uint64_t memory) {
   return memory - std::min(memory, bitmap_memory(family));
 }
 
+// Returns whether the rank was new.
+bool mark_one(std::uint64_t* words, std::uint64_t rank) {
+  const bool fresh = (words[rank / 64] & bit_of(rank)) == 0;
+  words[rank / 64] |= bit_of(rank);
+  return fresh;
+}
+
 // Marks ranks until one is found marked, and returns how many were new.
-template <class Mark>
-std::size_t mark_new(std::uint64_t* words, std::span<const std::uint64_t> ranks, Mark mark) {
+std::size_t mark_new(std::uint64_t* words, std::span<const std::uint64_t> ranks) {
+  for (const std::uint64_t rank : ranks.first(std::min(kAhead, ranks.size()))) {
+    __builtin_prefetch(words + rank / 64, 1);
+  }
   for (std::size_t i = 0; i < ranks.size(); ++i) {
     if (i + kAhead < ranks.size()) __builtin_prefetch(words + ranks[i + kAhead] / 64, 1);
-    if (!mark(words[ranks[i] / 64], bit_of(ranks[i]))) [[unlikely]]
-      return i;
+    if (!mark_one(words, ranks[i])) [[unlikely]] return i;
   }
   return ranks.size();
 }
-
-constexpr auto kMarkAlone = [](std::uint64_t& word, std::uint64_t bit) {
-  const bool fresh = (word & bit) == 0;
-  word |= bit;
-  return fresh;
-};
 
 class BitmapCensus final : public Census {
  public:
@@ -49,7 +54,7 @@ class BitmapCensus final : public Census {
     auto* const words = seen_.as<std::uint64_t>();
     const bool all_members = ranks_.compute(batch, scratch_);
     std::size_t i =
-        all_members && covered_ == size_ ? mark_new(words, scratch_.ranks, kMarkAlone) : 0;
+        all_members && covered_ == size_ ? mark_new(words, scratch_.ranks) : 0;
     for (; i < batch.count; ++i) {
       const std::uint64_t rank = scratch_.ranks[i];
       const WordView window(batch.symbols + i, family_.window_length());
@@ -60,7 +65,7 @@ class BitmapCensus final : public Census {
         tally_.foreign(window, batch.position + i);
       } else if (rank >= covered_) {
         checksum_ += scramble(scramble(rank));
-      } else if (!kMarkAlone(words[rank / 64], bit_of(rank))) {
+      } else if (!mark_one(words, rank)) {
         tally_.repeat(rank, is_second(rank), window, batch.position + i, std::nullopt);
       }
     }
@@ -91,7 +96,7 @@ class BitmapCensus final : public Census {
   bool is_second(std::uint64_t rank) {
     if (spare_ >= Ranks::useful_spare(family_) + bytes_for(size_)) {
       if (!again_) again_.emplace(bytes_for(size_), Access::sparse);
-      return kMarkAlone(again_->as<std::uint64_t>()[rank / 64], bit_of(rank));
+      return mark_one(again_->as<std::uint64_t>(), rank);
     }
     if (repeats_.size() < 200'000) return repeats_.insert(rank).second;
     counted_all_repeats_ = counted_all_repeats_ && repeats_.contains(rank);
@@ -133,18 +138,38 @@ std::unique_ptr<Census> bitmap_census(const Family& family, std::uint64_t memory
   return std::make_unique<BitmapCensus>(family, memory);
 }
 
+// A region is a whole number of cache lines.
 SharedBitmap::SharedBitmap(const Family& family, std::uint64_t memory)
     : ranks_(family, spare_memory(family, memory)),
-      bits_(bytes_for(*family.size()), Access::dense) {}
+      bits_(bytes_for(*family.size()), Access::dense),
+      region_shift_(std::max<int>(9, std::bit_width(*family.size() / kRegions))) {}
 
-bool SharedBitmap::mark(Batch<Symbol> batch, Ranks::Scratch& scratch) {
-  if (!ranks_.compute(batch, scratch) && std::ranges::count(scratch.ranks, Ranks::kForeign) > 0) {
-    return false;
+SharedBitmap::Marker::Marker(SharedBitmap& bitmap)
+    : bitmap_(bitmap), waiting_(kRegions * kWaiting), counts_(kRegions) {}
+
+void SharedBitmap::Marker::mark(Batch<Symbol> batch) {
+  clean_ = clean_ && (bitmap_.ranks_.compute(batch, scratch_) ||
+                      std::ranges::count(scratch_.ranks, Ranks::kForeign) == 0);
+  if (!clean_) return;
+  const int shift = bitmap_.region_shift_;
+  std::uint64_t* const waiting = waiting_.data();
+  std::uint32_t* const counts = counts_.data();
+  for (const std::uint64_t rank : scratch_.ranks) {
+    const std::size_t region = rank >> shift;
+    waiting[region * kWaiting + counts[region]] = rank;
+    if (++counts[region] == kWaiting) [[unlikely]] empty(region);
   }
-  const auto mark = [](std::uint64_t& word, std::uint64_t bit) {
-    return (std::atomic_ref(word).fetch_or(bit, std::memory_order_relaxed) & bit) == 0;
-  };
-  return mark_new(bits_.as<std::uint64_t>(), scratch.ranks, mark) == batch.count;
+}
+
+void SharedBitmap::Marker::empty(std::size_t region) {
+  const std::span ranks(&waiting_[region * kWaiting], std::exchange(counts_[region], 0));
+  const std::lock_guard lock(bitmap_.locks_[region].mutex);
+  clean_ = mark_new(bitmap_.bits_.as<std::uint64_t>(), ranks) == ranks.size() && clean_;
+}
+
+bool SharedBitmap::Marker::finish() {
+  for (std::size_t region = 0; region < kRegions; ++region) empty(region);
+  return clean_;
 }
 
 }  // namespace ucycle::checks

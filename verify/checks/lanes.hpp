@@ -10,9 +10,10 @@ namespace ucycle::checks {
 
 /// Symbols that must be readable past the last window's next symbol.
 inline constexpr std::size_t kLanePadding = 64;
+inline constexpr std::size_t kLongestLaneWindow = 254;
 
 /// `values` holds count + n symbols that count from 0, with the lane's largest value for any that
-/// is outside the alphabet; n and w must be below that value. Writes the indices of the windows
+/// is outside the alphabet; w must be below that value. Writes the indices of the windows
 /// that are not confirmed to be members followed by the rule's symbol, and returns how many.
 std::size_t unconfirmed(const RuleShape& shape, const std::uint8_t* values, std::size_t count,
                         std::uint32_t* indices);

@@ -4,10 +4,23 @@
 
 #include <limits>
 
+#include "core/clones.hpp"
 #include "core/spelling.hpp"
 #include "verify/checks/lanes.hpp"
 
 namespace ucycle::checks {
+namespace {
+
+template <class T, class Lane>
+UCYCLE_CLONED void to_lanes(const T* __restrict symbols, std::size_t count, T offset, T top, Lane* __restrict values) {
+#pragma GCC unroll 4
+  for (std::size_t i = 0; i < count; ++i) {
+    const auto value = static_cast<T>(symbols[i] - offset);
+    values[i] = value <= top ? static_cast<Lane>(value) : std::numeric_limits<Lane>::max();
+  }
+}
+
+}  // namespace
 
 Orbit::Orbit(const Family& family, const Construction& construction)
     : family_(family),
@@ -76,12 +89,7 @@ void Orbit::scan_by_lanes(Batch<T> batch, std::vector<Lane>& values) {
   const std::size_t n = shape_.n;
   values.resize(batch.count + n + kLanePadding);
   indices_.resize(batch.count);
-  const auto offset = static_cast<T>(offset_);
-  const auto top = static_cast<T>(family_.largest_symbol() - offset_);
-  std::transform(batch.symbols, batch.symbols + batch.count + n, values.data(), [=](T symbol) {
-    const auto value = static_cast<T>(symbol - offset);
-    return value <= top ? static_cast<Lane>(value) : std::numeric_limits<Lane>::max();
-  });
+  to_lanes<T>(batch.symbols, batch.count + n, offset_, family_.largest_symbol() - offset_, values.data());
   const std::size_t open = unconfirmed(shape_, values.data(), batch.count, indices_.data());
   for (std::size_t i = 0; i < open && !departure_; ++i) {
     const std::size_t index = indices_[i];
@@ -118,7 +126,7 @@ void Orbit::scan(Batch<T> batch) {
   if (departure_) return;
   if (!rule_) return scan_by_successor(batch);
   // Lanes take time in proportion to n, and marks to w; windows this long have w of about 10.
-  if (shape_.n >= UINT8_MAX || shape_.w >= UINT16_MAX) return scan_by_marks(batch);
+  if (shape_.n > kLongestLaneWindow || shape_.w >= UINT16_MAX) return scan_by_marks(batch);
   if (shape_.w >= UINT8_MAX) return scan_by_lanes(batch, pairs_);
   scan_by_lanes(batch, bytes_);
 }

@@ -1,7 +1,9 @@
 #include "verify/checks/ranks.hpp"
 
 #include <bit>
+#include <numeric>
 
+#include "core/clones.hpp"
 #include "core/counting.hpp"
 #include "core/members.hpp"
 #include "verify/checks/tally.hpp"
@@ -23,7 +25,7 @@ Ranks::Ranks(const Family& family, std::uint64_t spare)
   if (family.unordered() || set_.t == 1) return;
   choose_groups(std::min(spare, useful_spare(family)) / sizeof(std::uint64_t));
   if (groups_ == 0) return;
-  tables_.emplace(groups_ * table_size_ * sizeof(std::uint64_t), Access::sparse);
+  tables_.emplace(groups_ * table_size_ * sizeof(std::uint64_t), Access::dense);
   for (std::size_t group = 0; group < groups_; ++group) {
     const std::size_t start = start_of(group);
     const std::uint64_t most = stride_ == 0 ? 0 : std::min(set_.max_weight, start * (set_.t - 1));
@@ -74,7 +76,7 @@ void Ranks::fill(std::size_t group, std::size_t position, std::uint64_t weight, 
   }
 }
 
-bool Ranks::by_groups(std::size_t count, Scratch& scratch) const {
+UCYCLE_CLONED bool Ranks::by_groups(std::size_t count, Scratch& scratch) const {
   const std::size_t n = set_.n;
   const std::size_t length = count + n - 1;
   const std::uint32_t* const values = scratch.values.data();
@@ -88,7 +90,7 @@ bool Ranks::by_groups(std::size_t count, Scratch& scratch) const {
   scratch.codes.resize(length);
   std::uint32_t* const weights = scratch.weights.data();
   std::uint32_t* const codes = scratch.codes.data();
-  for (std::uint32_t i = 0, weight = 0; i < length; ++i) weights[i + 1] = weight += values[i];
+  std::inclusive_scan(values, values + length, weights + 1);
   weights[0] = 0;
   const auto least = static_cast<std::uint32_t>(set_.min_weight);
   const auto range = static_cast<std::uint32_t>(set_.max_weight - least);

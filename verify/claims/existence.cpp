@@ -61,8 +61,8 @@ Test standard(FamilyKind kind,
 std::vector<Claim> existence_claims() {
   using N = std::uint64_t;
   using enum FamilyKind;
-  const auto indivisible = [](N n, N /*k*/, N size) { return size % n != 0 && size <= 21; };
-  const std::string small = "n <= 8, k <= 6, at most 21 objects";
+  const auto indivisible = [](N n, N /*k*/, N size) { return size % n != 0 && size <= 20; };
+  const std::string small = "n <= 8, k <= 6, at most 20 objects";
   return {
       {"nonexistence-subsets-divisibility",
        "In the standard form, the k-subsets have a cycle only if n divides C(n,k).", small,

@@ -1,13 +1,12 @@
 #include "verify/io/crc.hpp"
 
-#include <libdeflate.h>
+#include <isa-l/crc.h>
 #include <zlib.h>
 
 namespace ucycle::io {
 
-// libdeflate takes a null pointer as a request to start again.
 std::uint32_t crc32(std::uint32_t crc, std::span<const std::byte> data) {
-  return data.empty() ? crc : libdeflate_crc32(crc, data.data(), data.size());
+  return crc32_gzip_refl(crc, reinterpret_cast<const unsigned char*>(data.data()), data.size());
 }
 
 std::uint32_t crc32_joined(std::uint32_t first, std::uint32_t second, std::uint64_t second_bytes) {

@@ -6,6 +6,7 @@
 #include <charconv>
 #include <utility>
 
+#include "core/clones.hpp"
 #include "core/spelling.hpp"
 
 namespace ucycle::io {
@@ -13,14 +14,9 @@ namespace {
 
 using Write = std::function<bool(std::string_view)>;
 
-// Multiples of the page size let the kernel copy whole pages.
 constexpr std::size_t kChunk = 1 << 16;
 
-// The compiler's own choice would be the 16-byte vectors that every x86-64 has.
-#if defined(__x86_64__) && !defined(__SANITIZE_THREAD__)
-__attribute__((target_clones("avx2", "default")))
-#endif
-void to_digits(const std::uint8_t* __restrict symbols, std::size_t count, char* __restrict text) {
+UCYCLE_CLONED void to_digits(const std::uint8_t* __restrict symbols, std::size_t count, char* __restrict text) {
 #pragma GCC unroll 4
   for (std::size_t i = 0; i < count; ++i) text[i] = static_cast<char>(symbols[i] + '0');
 }

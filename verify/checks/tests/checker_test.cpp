@@ -152,10 +152,10 @@ TEST_CASE("tables of every size give the plain rank") {
   }
 }
 
-TEST_CASE("the hash check's long slots work as its short ones") {
+TEST_CASE("the hash check is exact even when one bit of the hash is kept") {
   const Family family = bounded(3, 2);
   const Word line = digits("00010011000");
-  const auto census = checks::hash_census(family, std::uint64_t{1} << 40);
+  const auto census = checks::hash_census(family, std::uint64_t{1} << 62);
   census->scan({line.data(), 8, 0});
   const Verdict verdict = census->finish(8);
   CHECK(verdict.missing == 2);
@@ -164,10 +164,14 @@ TEST_CASE("the hash check's long slots work as its short ones") {
 
 TEST_CASE("a shared bitmap rejects repeated and foreign windows") {
   checks::SharedBitmap bitmap(bounded(2, 3), 1 << 20);
-  checks::Ranks::Scratch scratch;
-  CHECK(bitmap.mark({digits("00102").data(), 3, 0}, scratch));
-  CHECK_FALSE(bitmap.mark({digits("2101").data(), 2, 0}, scratch));
-  CHECK_FALSE(bitmap.mark({digits("230").data(), 1, 0}, scratch));
+  const auto mark = [&](std::string_view line) {
+    checks::SharedBitmap::Marker marker(bitmap);
+    marker.mark({digits(line).data(), line.size() - 2, 0});
+    return marker.finish();
+  };
+  CHECK(mark("00102"));
+  CHECK_FALSE(mark("2101"));
+  CHECK_FALSE(mark("230"));
 }
 
 TEST_CASE("auto goes from hash to bitmap to orbit, and a budget is kept") {
