@@ -4,6 +4,9 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(ucycle ${sources})
 ucycle_configure(ucycle)
 target_link_libraries(ucycle PRIVATE ucycle_harness Boost::program_options)
+add_custom_command(TARGET ucycle POST_BUILD WORKING_DIRECTORY ${PROJECT_BINARY_DIR}
+  COMMAND ucycle --man-page > ucycle.1
+  COMMAND ucycle --bash-completion > ucycle.bash)
 
 if(UCYCLE_TESTS)
   file(GLOB suites CONFIGURE_DEPENDS tests/test_*.py)

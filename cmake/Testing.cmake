@@ -15,9 +15,6 @@ endif()
 # One Catch2 program from the files in FOLDER, linked to the libraries after it.
 function(ucycle_tests name folder)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-  if(NOT sources)
-    return()
-  endif()
   add_executable(test_${name} ${sources})
   ucycle_configure(test_${name})
   # Catch2's macros take several times as long to compile at -O3.

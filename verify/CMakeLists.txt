@@ -44,7 +44,7 @@ set_source_files_properties(report/plots.cpp PROPERTIES
 configure_file(${PROJECT_SOURCE_DIR}/scripts/plots.py ${PROJECT_BINARY_DIR}/plots.py COPYONLY)
 
 if(UCYCLE_TESTS)
-  foreach(part io input tables report claims sweep)
+  foreach(part io input tables claims sweep)
     ucycle_tests(${part} ${part}/tests ucycle_harness)
   endforeach()
 endif()

@@ -1,8 +1,10 @@
 """What the tests of the command share. UCYCLE names the program under test."""
 import csv
 import os
+import shlex
 import subprocess
 import tempfile
+import time
 import unittest
 from pathlib import Path
 
@@ -26,6 +28,17 @@ def read_table(path):
         return list(csv.DictReader(file))
 
 
+def facts(folder):
+    """A folder's table without its timings."""
+    return [{**row, "seconds": None} for row in read_table(Path(folder) / "results.csv")]
+
+
+def journal_lines(folder):
+    """The records saved so far, without each journal's header."""
+    return [line for path in sorted(Path(folder).glob("journal/*.log"))
+            for line in path.read_bytes().splitlines()[1:]]
+
+
 class CommandTest(unittest.TestCase):
     def setUp(self):
         scratch = tempfile.TemporaryDirectory()
@@ -41,3 +54,24 @@ class CommandTest(unittest.TestCase):
         result.err = result.stderr.decode(errors="replace")
         self.assertEqual(result.returncode, code, f"{parts}\n{result.out[:2000]}{result.err}")
         return result
+
+    def start(self, *parts):
+        """Starts the command in the background; it is killed at the end of the test."""
+        process = subprocess.Popen([UCYCLE, *words(*parts)], stdout=subprocess.DEVNULL,
+                                   stderr=subprocess.DEVNULL)
+        self.addCleanup(process.wait)
+        self.addCleanup(process.kill)
+        return process
+
+    def until(self, condition, seconds=120):
+        deadline = time.monotonic() + seconds
+        while not condition():
+            self.assertLess(time.monotonic(), deadline, "waited in vain")
+            time.sleep(0.005)
+
+    def script(self, body, name="generator"):
+        """An executable shell script, quoted for --exec, in which $UCYCLE is the program."""
+        path = self.folder / name
+        path.write_text(f"#!/bin/sh\nUCYCLE={shlex.quote(UCYCLE)}\n{body}\n")
+        path.chmod(0o755)
+        return shlex.quote(str(path))

@@ -65,8 +65,8 @@ void walk_u(const Strings& set, const Run& run, const Heads& heads, Output<T>& o
     if (spare == 0 || lowest >= first) {
       walk.write_node(period);
       if (first == 0) {
-        spare -= walk.template write_run<0>(
-            std::min<std::uint64_t>({spare, static_cast<T>(top - a[0]), walk.room_below(frame->least)}));
+        spare -= walk.template write_run<0>(std::min<std::uint64_t>(
+            {spare, static_cast<T>(top - a[0]), walk.room_below(frame->least)}));
       }
     } else if (!walk.write_subtree(first, spare, [&] {
                  return lesser(a, n, {first, 0}, frame->least);

@@ -33,7 +33,8 @@ std::size_t mark_new(std::uint64_t* words, std::span<const std::uint64_t> ranks)
   }
   for (std::size_t i = 0; i < ranks.size(); ++i) {
     if (i + kAhead < ranks.size()) __builtin_prefetch(words + ranks[i + kAhead] / 64, 1);
-    if (!mark_one(words, ranks[i])) [[unlikely]] return i;
+    if (!mark_one(words, ranks[i])) [[unlikely]]
+      return i;
   }
   return ranks.size();
 }
@@ -53,8 +54,7 @@ class BitmapCensus final : public Census {
   void scan(Batch<Symbol> batch) override {
     auto* const words = seen_.as<std::uint64_t>();
     const bool all_members = ranks_.compute(batch, scratch_);
-    std::size_t i =
-        all_members && covered_ == size_ ? mark_new(words, scratch_.ranks) : 0;
+    std::size_t i = all_members && covered_ == size_ ? mark_new(words, scratch_.ranks) : 0;
     for (; i < batch.count; ++i) {
       const std::uint64_t rank = scratch_.ranks[i];
       const WordView window(batch.symbols + i, family_.window_length());
@@ -157,7 +157,8 @@ void SharedBitmap::Marker::mark(Batch<Symbol> batch) {
   for (const std::uint64_t rank : scratch_.ranks) {
     const std::size_t region = rank >> shift;
     waiting[region * kWaiting + counts[region]] = rank;
-    if (++counts[region] == kWaiting) [[unlikely]] empty(region);
+    if (++counts[region] == kWaiting) [[unlikely]]
+      empty(region);
   }
 }
 

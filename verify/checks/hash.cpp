@@ -1,6 +1,6 @@
 // The stream is kept, and a window is known by its position there and by bits of its hash. Windows
-// whose bits agree are compared symbol by symbol, so no verdict rests on a fingerprint, and an entry
-// is as small for a window of 100,000 symbols as for one of 5.
+// whose bits agree are compared symbol by symbol, so no verdict rests on a fingerprint, and an
+// entry is as small for a window of 100,000 symbols as for one of 5.
 //
 // One large set would miss the cache and the TLB at every insert. So entries are first dealt into
 // partitions by their hash, and each partition then goes through a set that fits the cache.
@@ -50,7 +50,8 @@ class HashCensus final : public Census {
         n_(family.window_length()),
         unordered_(family.unordered()),
         position_mask_(std::bit_ceil(most_windows + 1) - 1),
-        partition_mask_(std::min<std::uint64_t>(std::bit_ceil(*family.size() / kPartitionSize + 1), 4096) - 1),
+        partition_mask_(
+            std::min<std::uint64_t>(std::bit_ceil(*family.size() / kPartitionSize + 1), 4096) - 1),
         arena_bytes_(bytes_for(family, *family.size() + n_) + 1024 * (partition_mask_ + 1)),
         pages_(arena_bytes_, Access::dense),
         arena_(pages_.as<void>(), arena_bytes_),
@@ -66,9 +67,11 @@ class HashCensus final : public Census {
     stream_.resize(batch.position + batch.count + n);
     std::copy_n(s, batch.count + n, stream_.data() + batch.position);
     const auto deal = [&](std::size_t i, bool member, std::uint64_t sum) {
-      if (!member) [[unlikely]] return tally_.foreign({s + i, n}, batch.position + i);
+      if (!member) [[unlikely]]
+        return tally_.foreign({s + i, n}, batch.position + i);
       const std::uint64_t hash = scramble(sum);
-      partitions_[hash & partition_mask_].push_back((hash & ~position_mask_) | (batch.position + i));
+      partitions_[hash & partition_mask_].push_back((hash & ~position_mask_) |
+                                                    (batch.position + i));
     };
     for (std::size_t i = 0; unordered_ && i < batch.count; ++i) {
       deal(i, family_.contains({s + i, n}), sum_of({s + i, n}));
@@ -81,7 +84,8 @@ class HashCensus final : public Census {
   }
 
   Verdict finish(std::uint64_t length) override {
-    std::vector<std::uint64_t> slots(std::bit_ceil(4 * std::clamp<std::uint64_t>(length, 1, kPartitionSize)));
+    std::vector<std::uint64_t> slots(
+        std::bit_ceil(4 * std::clamp<std::uint64_t>(length, 1, kPartitionSize)));
     for (const Partition& partition : partitions_) find_repeats(partition, slots);
     Verdict verdict = tally_.verdict(Check::hash, length, *family_.size());
     if (verdict.missing > 0) list_missing(verdict);
@@ -111,9 +115,12 @@ class HashCensus final : public Census {
 
   // The slot of an entry's window, or the empty one where it belongs. A slot holds an entry plus 1.
   std::uint64_t& find(std::span<std::uint64_t> slots, std::uint64_t entry) const {
-    for (std::size_t i = entry >> (64 - std::countr_zero(slots.size()));; i = (i + 1) & (slots.size() - 1)) {
-      if (slots[i] == 0) [[likely]] return slots[i];
-      if ((slots[i] ^ entry) <= position_mask_ && holds(slots[i] - 1, window_of(entry))) return slots[i];
+    for (std::size_t i = entry >> (64 - std::countr_zero(slots.size()));;
+         i = (i + 1) & (slots.size() - 1)) {
+      if (slots[i] == 0) [[likely]]
+        return slots[i];
+      if ((slots[i] ^ entry) <= position_mask_ && holds(slots[i] - 1, window_of(entry)))
+        return slots[i];
     }
   }
 
@@ -132,7 +139,8 @@ class HashCensus final : public Census {
       }
       slot = entry + 1;
       if (2 * ++distinct <= slots.size()) continue;
-      for (const std::uint64_t old : std::exchange(slots, std::vector<std::uint64_t>(2 * slots.size()))) {
+      for (const std::uint64_t old :
+           std::exchange(slots, std::vector<std::uint64_t>(2 * slots.size()))) {
         if (old != 0) find(slots, old - 1) = old;
       }
     }

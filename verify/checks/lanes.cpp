@@ -22,9 +22,9 @@ HWY_INLINE V zeros_after(D d, V zeros, V symbol) {
   return hn::IfThenElseZero(hn::Eq(symbol, hn::Zero(d)), hn::Add(zeros, hn::Set(d, 1)));
 }
 
-// Compares the rivals that tie with x a symbol further at a time, and sets `wins` or `loses` for the
-// lanes of `tied` that this settles. `rivals` has a vector for each of y, a_2..a_n: the symbol that
-// the rival there has reached, or the largest value if it has dropped out. Needs n >= 3.
+// Compares the rivals that tie with x a symbol further at a time, and sets `wins` or `loses` for
+// the lanes of `tied` that this settles. `rivals` has a vector for each of y, a_2..a_n: the symbol
+// that the rival there has reached, or the largest value if it has dropped out. Needs n >= 3.
 template <bool kMissing, class D, class T, class V, class M>
 HWY_INLINE void break_ties(D d, const T* a, T* HWY_RESTRICT rivals, std::size_t n, V x, V y, M tied,
                            M& wins, M& loses) {
@@ -86,7 +86,8 @@ HWY_INLINE void break_ties(D d, const T* a, T* HWY_RESTRICT rivals, std::size_t 
 template <class T>
 struct Notes {
   /// The weight of a_2..a_n, r, the zeros before a_2, and the least rival among a_2..a_n.
-  alignas(kLanePadding) T rest[kLanePadding], r[kLanePadding], lead[kLanePadding], least[kLanePadding];
+  alignas(kLanePadding) T rest[kLanePadding], r[kLanePadding], lead[kLanePadding],
+      least[kLanePadding];
 };
 
 // The next symbol says what must be shown: z > 0 that x = z fails; z+1 that x = z+1 works; and 0
@@ -110,8 +111,8 @@ HWY_INLINE void weigh(D d, const RuleShape& shape, const T* a, Notes<T>& notes) 
   hn::Store(rest, d, notes.rest);
   hn::Store(r, d, notes.r);
   if (!kMissing) return;
-  // A y of 0 lengthens the run before a_2. Unless z is claimed, the y of z+1 serves both tests: that
-  // can only give x = z a harder rival, and there x = z only has to be shown to work.
+  // A y of 0 lengthens the run before a_2. Unless z is claimed, the y of z+1 serves both tests:
+  // that can only give x = z a harder rival, and there x = z only has to be shown to work.
   const auto a1 = hn::LoadU(d, a);
   const auto z = hn::Sub(hn::Set(d, static_cast<T>(shape.w)), hn::SaturatedAdd(rest, a1));
   const auto y = hn::IfThenElse(is_claimed(d, z, hn::LoadU(d, a + shape.n)), a1,
@@ -120,7 +121,8 @@ HWY_INLINE void weigh(D d, const RuleShape& shape, const T* a, Notes<T>& notes) 
 }
 
 template <bool kMissing, class D, class T>
-HWY_INLINE void find_rivals(D d, std::size_t n, const T* a, Notes<T>& notes, T* HWY_RESTRICT rivals) {
+HWY_INLINE void find_rivals(D d, std::size_t n, const T* a, Notes<T>& notes,
+                            T* HWY_RESTRICT rivals) {
   const auto none = hn::Set(d, hwy::LimitsMax<T>());
   const auto r = hn::Load(d, notes.r);
   auto zeros = kMissing ? hn::Load(d, notes.lead) : hn::Zero(d);
@@ -183,10 +185,11 @@ HWY_INLINE hn::Mask<D> confirmed(D d, const RuleShape& shape, const T* a, const 
   return hn::AndNot(hn::Or(hn::Lt(w, weight), hn::Eq(rest, zero)), right);
 }
 
-// Each stage is a chain of dependent steps. Running it over several vectors before the next lets the
-// processor overlap the chains.
+// Each stage is a chain of dependent steps. Running it over several vectors before the next lets
+// the processor overlap the chains.
 template <bool kMissing, class T>
-std::size_t scan(const RuleShape& given, const T* values, std::size_t count, std::uint32_t* indices) {
+std::size_t scan(const RuleShape& given, const T* values, std::size_t count,
+                 std::uint32_t* indices) {
   constexpr std::size_t kMostVectors = 8;
   const RuleShape shape = given;
   const hn::CappedTag<T, kLanePadding> d;
@@ -204,7 +207,8 @@ std::size_t scan(const RuleShape& given, const T* values, std::size_t count, std
     }
     std::uint64_t open[kMostVectors] = {};
     for (std::size_t v = 0; v < vectors; ++v) {
-      const auto sure = confirmed<kMissing>(d, shape, a + v * lanes, notes[v], rivals + v * lanes * shape.n);
+      const auto sure =
+          confirmed<kMissing>(d, shape, a + v * lanes, notes[v], rivals + v * lanes * shape.n);
       hn::StoreMaskBits(d, hn::Not(sure), reinterpret_cast<std::uint8_t*>(&open[v]));
     }
     for (std::size_t v = 0; v < vectors; ++v) {

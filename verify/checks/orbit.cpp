@@ -12,7 +12,8 @@ namespace ucycle::checks {
 namespace {
 
 template <class T, class Lane>
-UCYCLE_CLONED void to_lanes(const T* __restrict symbols, std::size_t count, T offset, T top, Lane* __restrict values) {
+UCYCLE_CLONED void to_lanes(const T* __restrict symbols, std::size_t count, T offset, T top,
+                            Lane* __restrict values) {
 #pragma GCC unroll 4
   for (std::size_t i = 0; i < count; ++i) {
     const auto value = static_cast<T>(symbols[i] - offset);
@@ -89,7 +90,8 @@ void Orbit::scan_by_lanes(Batch<T> batch, std::vector<Lane>& values) {
   const std::size_t n = shape_.n;
   values.resize(batch.count + n + kLanePadding);
   indices_.resize(batch.count);
-  to_lanes<T>(batch.symbols, batch.count + n, offset_, family_.largest_symbol() - offset_, values.data());
+  to_lanes<T>(batch.symbols, batch.count + n, offset_, family_.largest_symbol() - offset_,
+              values.data());
   const std::size_t open = unconfirmed(shape_, values.data(), batch.count, indices_.data());
   for (std::size_t i = 0; i < open && !departure_; ++i) {
     const std::size_t index = indices_[i];

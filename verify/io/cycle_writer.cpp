@@ -16,7 +16,8 @@ using Write = std::function<bool(std::string_view)>;
 
 constexpr std::size_t kChunk = 1 << 16;
 
-UCYCLE_CLONED void to_digits(const std::uint8_t* __restrict symbols, std::size_t count, char* __restrict text) {
+UCYCLE_CLONED void to_digits(const std::uint8_t* __restrict symbols, std::size_t count,
+                             char* __restrict text) {
 #pragma GCC unroll 4
   for (std::size_t i = 0; i < count; ++i) text[i] = static_cast<char>(symbols[i] + '0');
 }

@@ -19,8 +19,8 @@ using Clock = std::chrono::steady_clock;
 
 struct Stopped {};
 
-// From these lengths a bitmap is marked by regions, in pieces: threads gain from that early, and one
-// thread once the bitmap outgrows the cache.
+// From these lengths a bitmap is marked by regions, in pieces: threads gain from that early, and
+// one thread once the bitmap outgrows the cache.
 constexpr std::uint64_t kLeastForThreads = 1 << 24;
 constexpr std::uint64_t kLeastForOneThread = 1 << 28;
 // Buffers, and the tables of a concatenation.
@@ -58,7 +58,8 @@ class RowWork {
       // Twice the bits, since a failure counts its repeats in a second bitmap.
       memory_ =
           std::min(left, checks::bitmap_useful_memory(family) + checks::bitmap_memory(family));
-      if (task_.pieces > 1 && family.size() >= (limits_.threads > 1 ? kLeastForThreads : kLeastForOneThread)) {
+      if (task_.pieces > 1 &&
+          family.size() >= (limits_.threads > 1 ? kLeastForThreads : kLeastForOneThread)) {
         step_ = &RowWork::bitmap_step;
         job.steps = task_.pieces;
       }

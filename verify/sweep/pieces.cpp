@@ -130,7 +130,8 @@ Record orbit_piece(const Family& family, const Construction& construction, const
 Record bitmap_piece(const Family& family, checks::SharedBitmap& bitmap, const Pieces& pieces,
                     std::size_t piece, const Pulse& pulse) {
   checks::SharedBitmap::Marker marker(bitmap);
-  Record record = scan_piece<Symbol>(family, pieces, piece, pulse, [&](auto batch) { marker.mark(batch); });
+  Record record =
+      scan_piece<Symbol>(family, pieces, piece, pulse, [&](auto batch) { marker.mark(batch); });
   if (!marker.finish()) record.status = Status::fail;
   return record;
 }

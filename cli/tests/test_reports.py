@@ -1,0 +1,87 @@
+"""compare, report, and the tables in results/."""
+import json
+import os
+import shlex
+import shutil
+import unittest
+from xml.etree import ElementTree
+
+from harness import ROOT, CommandTest, facts, read_table
+
+RESULTS = ROOT / "results"
+HOSTILE = "<script>alert(1)</script> | *x* \\input{y} 50% $&"
+
+
+class Reports(CommandTest):
+    def setUp(self):
+        super().setUp()
+        self.old = self.folder / "old"
+        self.ucycle("conjecture -n 2..4 -w 0..3 --out", self.old)
+        lines = (self.old / "results.csv").read_text().splitlines()
+        self.new = self.folder / "new.csv"
+        self.new.write_text("\n".join(lines[:-1] + [lines[-1].replace("pass", "fail") + HOSTILE]))
+
+    def test_compare_gives_a_command_that_works_and_junit(self):
+        self.ucycle("compare", self.old, self.old / "results.csv")
+        xml = self.folder / "junit.xml"
+        result = self.ucycle("compare", self.old, self.new, "--junit", xml, code=1)
+        self.ucycle(shlex.split(result.out.splitlines()[1])[1:], cwd=self.folder)
+        self.assertEqual(facts(next(self.folder.glob("redo-*"))), facts(self.old)[-1:])
+        failures = ElementTree.parse(xml).findall(".//failure")
+        self.assertEqual([HOSTILE in failure.get("message") for failure in failures], [True])
+
+    def test_text_stays_text(self):
+        def report(form):
+            return self.ucycle("report", self.new, "--format", form, code=1).out
+        self.assertIn("FAIL", report("text"))
+        self.assertIn("&lt;/script&gt; \\| \\*x\\* \\\\input", report("markdown"))
+        self.assertIn(r"\textbackslash{}input\{y\} 50\% \$\&", report("latex"))
+        self.assertEqual(report("csv").splitlines()[-1].split(",")[-1], HOSTILE)
+        page = report("html")
+        self.assertNotIn("<script", page)
+        self.assertLess(page.index("FAIL"), page.index("ucycle conjecture -n 4 -t 4 -w 3"))
+        self.assertEqual(page.count("data:image/svg+xml"), 2)
+
+    def test_plots_are_saved_and_only_they_need_python(self):
+        self.ucycle("report", self.old, "--plot-format pdf --plots", self.folder)
+        self.assertEqual((self.folder / "map.pdf").read_bytes()[:4], b"%PDF")
+        without = {**os.environ, "UCYCLE_PYTHON": "/no/python"}
+        self.assertIn("<table", self.ucycle("report --format html", self.old, env=without).out)
+        self.ucycle("report", self.old, "--plots", self.folder, env=without, code=2)
+
+
+class Published(CommandTest):
+    def test_a_folder_of_format_version_1_merges_to_its_table(self):
+        fixture = ROOT / "cli" / "tests" / "format-1"
+        shutil.copytree(fixture, self.folder / "copy")
+        self.ucycle("merge", self.folder / "copy")
+        self.assertEqual(read_table(self.folder / "copy" / "results.csv"),
+                         read_table(fixture / "results.csv"))
+
+    def test_the_golden_table(self):
+        grid = json.loads((RESULTS / "golden" / "manifest.json").read_text())["grid"]
+        self.ucycle("sweep -n", grid["n"], "-k", grid["k"], "-t", grid["t"], "--out", self.folder)
+        self.ucycle("compare", RESULTS / "golden", self.folder)
+
+    def test_small_rows_of_every_table_are_computed_again(self):
+        tables = sorted(RESULTS.glob("*/results.csv"))
+        self.assertGreater(len(tables), 4)
+        for table in tables:
+            self.ucycle("status", table.parent)
+            rows = [row for row in read_table(table)
+                    if row["status"] == "pass" and int(row["length"]) < 10**6]
+            for i, row in enumerate(rows[::len(rows) // 5 + 1] or self.fail(f"{table}: no row")):
+                out = self.folder / f"{table.parent.name}-{i}"
+                command = ("conjecture" if row["check"] == "conjecture" else
+                           f"sweep {row['family']} -c {row['construction']} --check {row['check']}")
+                self.ucycle(command, *[f"-{axis} {row[axis]}" for axis in "nktw" if row[axis]],
+                            "--out", out)
+                self.assertEqual(facts(out), [{**row, "seconds": None}])
+
+    def test_the_timing_table_equals_itself(self):
+        self.assertNotIn("slower", self.ucycle("compare", *[RESULTS / "timings"] * 2).out)
+        self.assertIn("u-concat", self.ucycle("report --format latex", RESULTS / "timings").out)
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,142 @@
+"""Kills, full disks, shards, merge and status."""
+import json
+import random
+import resource
+import shlex
+import shutil
+import signal
+import threading
+import time
+import unittest
+
+from harness import CommandTest, facts, journal_lines
+
+GRID = "conjecture -n 2..13 -w 0..13"
+ENDLESS = "conjecture -n 19 -w 19 -j 1"
+
+
+class Resume(CommandTest):
+    def setUp(self):
+        super().setUp()
+        self.out = self.folder / "it's out"
+
+    def reference(self):
+        self.ucycle(GRID, "--out", self.folder / "plain")
+        return facts(self.folder / "plain")
+
+    def test_seeded_kills_lose_only_work_in_flight(self):
+        expected = self.reference()
+        total = len(journal_lines(self.folder / "plain"))
+        chance = random.Random(1)
+        for _ in range(6):
+            shutil.rmtree(self.out, ignore_errors=True)
+            for goal in sorted(chance.sample(range(total), 6)):
+                process = self.start(GRID, "-j 2 --out", self.out)
+                self.until(lambda: len(journal_lines(self.out)) >= goal)
+                time.sleep(chance.random() / 100)
+                process.kill()
+                process.wait()
+            self.ucycle(GRID, "--out", self.out)
+            self.assertEqual(facts(self.out), expected)
+            self.assertLessEqual(len(journal_lines(self.out)), total + 6)
+
+    def test_a_journal_torn_anywhere_is_incomplete_and_resumes(self):
+        expected = self.reference()
+        chance = random.Random(2)
+        for _ in range(8):
+            shutil.rmtree(self.out, ignore_errors=True)
+            shutil.copytree(self.folder / "plain", self.out)
+            journal = next(self.out.glob("journal/*.log"))
+            journal.write_bytes(journal.read_bytes()[:chance.randrange(journal.stat().st_size - 2)])
+            self.ucycle("merge", self.out, code=3)
+            self.assertIn("error", [row["status"] for row in facts(self.out)])
+            self.ucycle(GRID, "--out", self.out)
+            self.assertEqual(facts(self.out), expected)
+
+    def test_a_full_disk(self):
+        result = self.ucycle(GRID, "--out", self.out, code=3, preexec_fn=lambda: resource.setrlimit(
+            resource.RLIMIT_FSIZE, (5000, 5000)))
+        self.assertIn("resumes", result.err)
+        self.assertIn("resuming", self.ucycle(GRID, "--out", self.out).err)
+        self.assertEqual(facts(self.out), self.reference())
+
+    def test_signals_save_the_pieces_of_one_cell(self):
+        for number in [signal.SIGINT, signal.SIGTERM, signal.SIGUSR1]:
+            before = len(journal_lines(self.out))
+            process = self.start(ENDLESS, "--out", self.out)
+            self.until(lambda: len(journal_lines(self.out)) > before)
+            self.assertIn("already running", self.ucycle(ENDLESS, "--out", self.out, code=2).err)
+            self.assertIn("running on 1", self.ucycle("status", self.out, code=3).out)
+            process.send_signal(number)
+            self.assertEqual(process.wait(), 3)
+        pieces = [line.split(b"\t")[6] for line in journal_lines(self.out)]
+        self.assertEqual(len(pieces), len(set(pieces)))
+        self.assertIn("not running", self.ucycle("status", self.out, code=3).out)
+
+    def test_a_holder_on_another_host_is_known_by_its_heartbeat(self):
+        self.ucycle("conjecture -n 2 -w 2 --out", self.out)
+        lease = self.out / "journal" / "shard-0-of-1.lease"
+        done = threading.Event()
+
+        def beat():
+            with open(lease, "r+b", buffering=0) as file:
+                while not done.wait(0.05):
+                    file.seek(0)
+                    file.write(f"elsewhere 1 1 {time.monotonic_ns()}\n".encode())
+
+        lease.write_text("elsewhere 1 1 0\n")
+        thread = threading.Thread(target=beat)
+        thread.start()
+        try:
+            self.assertIn("elsewhere", self.ucycle("conjecture -n 2 -w 2 --out", self.out,
+                                                   code=2).err)
+        finally:
+            done.set()
+            thread.join()
+        self.ucycle("conjecture -n 2 -w 2 --out", self.out)
+
+    def test_other_grids_files_and_versions_are_refused(self):
+        self.ucycle("conjecture -n 2..4 -w 3 --out", self.out)
+        self.ucycle("conjecture -w 3 -n 4,3,2 --out", self.out)
+        self.assertIn("n: 2..4 there, 2..5 here",
+                      self.ucycle("conjecture -n 2..5 -w 3 --out", self.out, code=2).err)
+        self.assertIn("other files", self.ucycle(GRID, "--out", self.folder, code=2).err)
+        path = self.out / "manifest.json"
+        manifest = json.loads(path.read_text())
+        path.write_text(json.dumps({**manifest, "program_version": "0.1"}))
+        self.assertIn("0.1", self.ucycle("conjecture -n 2..4 -w 3 --out", self.out, code=2).err)
+        self.assertIn("mixes", self.ucycle("conjecture -n 2..4 -w 3 --mix-versions --out",
+                                           self.out).err)
+        path.write_text(json.dumps({**manifest, "format_version": 2}))
+        self.assertIn("format version 2", self.ucycle("merge", self.out, code=2).err)
+
+    def test_shards_start_together_and_merge_names_the_gap(self):
+        processes = [self.start(GRID, f"--shard {i}/7 -j {1 + i % 3} --out", self.out)
+                     for i in range(7) if i != 4]
+        self.assertEqual([process.wait() for process in processes], [0] * 6)
+        command = self.ucycle("merge", self.out, code=3).err.splitlines()[-1]
+        self.assertIn("--shard 4/7", command)
+        self.assertEqual(facts(self.out)[-1]["status"], "error")
+        self.ucycle(shlex.split(command)[1:])
+        self.ucycle("merge", self.out)
+        self.ucycle("status", self.out)
+        self.assertEqual(facts(self.out), self.reference())
+
+    def test_records_that_disagree_fail_and_are_kept(self):
+        other = self.folder / "other"
+        for cycle, out in [("112", self.out), ("121", other)]:
+            self.ucycle("sweep subsets -n 3 -k 2 --exec", [self.script(f"echo {cycle}")], "--out",
+                        out)
+        shutil.copy(next(other.glob("journal/*.log")), self.out / "journal")
+        self.assertIn("disagree", self.ucycle("merge", self.out, code=1).err)
+        self.assertEqual(len(journal_lines(self.out)), 2)
+
+    def test_a_table_without_journals_is_left_alone(self):
+        expected = self.reference()
+        shutil.rmtree(self.folder / "plain" / "journal")
+        self.ucycle("merge", self.folder / "plain")
+        self.assertEqual(facts(self.folder / "plain"), expected)
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,86 @@
+"""--slurm. The tests on a real Slurm run if UCYCLE_TEST_SLURM is set: see scripts/test --slurm."""
+import os
+import subprocess
+import unittest
+
+from harness import CommandTest, facts, journal_lines
+
+HOSTILE = "a 'b' \"c\" $(touch x) `y` 100%j"
+
+
+def slurm(*words):
+    return subprocess.run(words, check=True, capture_output=True, text=True).stdout
+
+
+class Script(CommandTest):
+    def test_the_script_runs_its_shard_with_any_path(self):
+        out = self.folder / HOSTILE
+        script = self.ucycle("conjecture -n 2..6 -w 0..6 --slurm 2 --dry-run --out", out).out
+        self.assertFalse(out.exists())
+        for index in "01":
+            subprocess.run(["bash", "-c", script], check=True, capture_output=True,
+                           env={**os.environ, "SLURM_ARRAY_TASK_ID": index})
+        self.ucycle("merge", out)
+
+
+@unittest.skipUnless(os.environ.get("UCYCLE_TEST_SLURM"), "needs scripts/local-slurm")
+class RealSlurm(CommandTest):
+    def setUp(self):
+        super().setUp()
+        self.out = self.folder / HOSTILE
+
+    def gated(self):
+        """A sweep whose cell with k = 3 waits until the file `open` exists."""
+        generator = self.script('[ "$2" = 3 ] && touch waiting && until [ -e open ]; do sleep 0.1; '
+                                'done\nexec "$UCYCLE" generate subsets -n "$1" -k "$2"')
+        command = ("sweep subsets -n 6 -k 1..4 --exec", [generator + " {n} {k}"],
+                   "--slurm 2 --out", self.out)
+        array = self.ucycle(*command, cwd=self.folder).out.split()[0]
+        self.until((self.folder / "waiting").exists)
+
+        def tasks():
+            return slurm("squeue", "-h", "-r", "-j", array, "-o", "%i").split()
+        self.until(lambda: len(tasks()) == 1)
+        return command, tasks()[0]
+
+    def test_an_array_beyond_max_array_size(self):
+        grid = "conjecture -n 2..12 -w 0..12"
+        self.ucycle(grid, "--slurm 6 --wait --sbatch-arg=-c2 --sbatch-arg=--mem=300M --out",
+                    self.out)
+        self.ucycle(grid, "--out", self.folder / "plain")
+        self.assertEqual(facts(self.out), facts(self.folder / "plain"))
+        logs = [path.read_text() for path in self.out.glob("slurm/*_*.out")]
+        self.assertEqual(["on 2 thread(s)" in log for log in logs], [True] * 6)
+        self.assertIn("PASS", next(self.out.glob("slurm/merge-*.out")).read_text())
+
+    def test_wait_gives_the_sweeps_exit_code_and_memory_comes_from_the_allocation(self):
+        self.ucycle("sweep subsets -n 3 -k 2 --exec", ["echo 111"], "--slurm 1 --wait --out",
+                    self.out, code=1)
+        self.ucycle("sweep bounded -n 24 -t 2 -w 24 -c lex --check hash --slurm 1 --wait",
+                    "--sbatch-arg=--mem=100M --out", self.folder / "small", code=3)
+        self.ucycle("conjecture --slurm 1 --sbatch-arg=--partition=none --out",
+                    self.folder / "refused", code=2)
+
+    def test_a_cancelled_task_alone_is_submitted_again(self):
+        command, task = self.gated()
+        self.assertIn("submitted 0 of 2", self.ucycle(*command, cwd=self.folder).err)
+        slurm("scancel", task)
+        self.until(lambda: not slurm("squeue", "-h"))
+        self.ucycle("status", self.out, code=3)
+        (self.folder / "open").touch()
+        self.assertIn("submitted 1 of 2", self.ucycle(*command, "--wait", cwd=self.folder).err)
+        self.assertEqual(len(journal_lines(self.out)), 4)
+
+    def test_the_time_limit_warning_saves_and_requeues(self):
+        _, task = self.gated()
+        slurm("scancel", "--batch", "--signal=USR1", task)
+        log = self.out / "slurm" / f"{task}.out"
+        self.until(lambda: "interrupted" in log.read_text())
+        (self.folder / "open").touch()
+        self.until(lambda: not slurm("squeue", "-h"))
+        self.assertEqual([row["status"] for row in facts(self.out)], ["pass"] * 4)
+        self.assertIn("interrupted", log.read_text())
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,51 @@
+# shellcheck shell=bash
+# Sourced by the other scripts: installs packages and builds.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+jobs=${UCYCLE_JOBS:-$(nproc)}
+
+build_packages=(g++ cmake ninja-build libtbb-dev libboost-program-options-dev libabsl-dev libhwy-dev
+  libisal-dev zlib1g-dev libfmt-dev nlohmann-json3-dev)
+
+# need PACKAGE...: installs those that are missing, or where it cannot, lists them and goes on,
+# since they may be there by other means.
+need() {
+  local package missing=() as_root=()
+  for package in "$@"; do
+    [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] ||
+      missing+=("$package")
+  done
+  ((${#missing[@]} > 0)) || return 0
+  ((EUID == 0)) || as_root=(sudo)
+  if command -v apt-get >/dev/null && command -v "${as_root[0]:-env}" >/dev/null; then
+    echo "Installing: ${missing[*]}" >&2
+    "${as_root[@]}" apt-get update -qq >&2 || true
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+      apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2 && return 0
+  fi
+  echo "These Debian packages, or their like, are needed and could not be installed here:" >&2
+  echo "  ${missing[*]}" >&2
+  echo "Trying without; docs/clusters.md says how to build without root." >&2
+}
+
+# configure FOLDER CMAKE_ARGUMENT...
+configure() {
+  local folder=$1 generator=()
+  shift
+  if [[ ! -f $folder/CMakeCache.txt ]] && command -v ninja >/dev/null; then generator=(-G Ninja); fi
+  cmake -S "$root" -B "$folder" "${generator[@]}" --log-level=WARNING "$@" >&2
+}
+
+# build FOLDER [TARGET...]
+build() {
+  local folder=$1
+  shift
+  cmake --build "$folder" --parallel "$jobs" ${1:+--target} "$@" >&2
+}
+
+# Builds build/ucycle, with no need of the tests' and benchmarks' libraries.
+build_command() {
+  need "${build_packages[@]}" python3-matplotlib
+  configure "$root/build" -DUCYCLE_TESTS=OFF -DUCYCLE_BENCHMARKS=OFF
+  build "$root/build" ucycle
+}
