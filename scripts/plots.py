@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Draws the figures of `ucycle report`, which runs it as: plots.py FIGURES.json FOLDER EXTENSION.
 
-Prints the name of each file that it writes. `ucycle report DIR --plots FOLDER` is the way to use it.
+Prints the name of each file that it writes. Use it through `ucycle report DIR --plots FOLDER`.
 """
 import json
 import math

@@ -27,6 +27,7 @@ find_library(ISAL_LIBRARY isal REQUIRED)
 # Everything else that the command calls. Private: its headers are not installed.
 ucycle_library(ucycle_harness io/*.cpp input/*.cpp tables/*.cpp report/*.cpp claims/*.cpp
                sweep/*.cpp slurm/*.cpp)
+ucycle_precompile(ucycle_harness)
 set(stamp ${CMAKE_CURRENT_BINARY_DIR}/build.cpp)
 add_custom_target(ucycle_stamp BYPRODUCTS ${stamp} VERBATIM
   COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -DOUTPUT=${stamp}

@@ -15,7 +15,10 @@ namespace {
 class Queue {
  public:
   Queue(std::uint64_t budget, const std::function<std::unique_ptr<Job>()>& next)
-      : budget_(budget), next_(next) {}
+      : budget_(budget), next_(next) {
+    // oneTBB's own hand-over is invisible to race detectors; this makes the workers' start visible.
+    const std::lock_guard lock(mutex_);
+  }
 
   void work() {
     std::unique_lock lock(mutex_);
