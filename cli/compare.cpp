@@ -23,8 +23,9 @@ tables::Comparison compared(const Arguments& arguments) {
                                    percent / 100);
   }
   if (arguments.has("--threshold")) throw InputError("--threshold is for timing tables");
-  return tables::compare_results(tables::read_results(before), tables::read_results(after),
-                                 sweep::generator_of(arguments.operands[1]));
+  return tables::compare_results(
+      tables::read_results(before), tables::read_results(after),
+      sweep::grid_in(arguments.operands[1]).value_or(sweep::Grid()).exec);
 }
 
 ExitCode run(const Arguments& arguments) {

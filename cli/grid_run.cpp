@@ -104,7 +104,8 @@ ExitCode run_grid(const Arguments& arguments, sweep::Grid grid) {
   sweep::RunOptions options{
       .limits = {threads(arguments), checks::budget_for_checks(memory(arguments))},
       .any_version = arguments.has("--mix-versions"),
-      .say = say};
+      .say = say,
+      .on_failure = note_failure};
   if (const auto text = arguments.text("--shard")) options.shard = sweep::parse_shard(*text);
   if (const auto text = arguments.text("--timeout")) {
     options.limits.timeout = io::parse_positive(*text, "--timeout");

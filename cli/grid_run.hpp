@@ -19,6 +19,6 @@ ExitCode conclude(const sweep::Folder& folder, const sweep::Plan& plan,
                   const sweep::Ledger& ledger);
 ExitCode merge_folder(const std::filesystem::path& path);
 /// The summary of a folder's results.csv as it stands.
-tables::Summary summary_of_table(const sweep::Folder& folder);
+tables::Summary summary_of_table(const sweep::Survey& survey);
 
 }  // namespace ucycle::cli

@@ -11,11 +11,12 @@ namespace ucycle::cli {
 namespace {
 
 std::atomic<bool> interrupted = false;
+std::atomic<bool> failed = false;
 
 void give_up(int /*signal*/) {
   constexpr std::string_view kMessage = "ucycle: interrupted\n";
   std::ignore = ::write(STDERR_FILENO, kMessage.data(), kMessage.size());
-  ::_exit(kIncomplete);
+  ::_exit(failed ? kFailed : kIncomplete);
 }
 
 void ask_to_stop(int /*signal*/) {
@@ -32,6 +33,8 @@ void handle(int signal, void (*handler)(int)) {
 }
 
 }  // namespace
+
+void note_failure() { failed = true; }
 
 const std::atomic<bool>& watch_for_interrupts() {
   handle(SIGALRM, give_up);

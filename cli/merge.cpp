@@ -50,19 +50,20 @@ ExitCode conclude(const sweep::Folder& folder, const sweep::Plan& plan,
   return code;
 }
 
-tables::Summary summary_of_table(const sweep::Folder& folder) {
-  tables::CsvReader reader = tables::open_table(folder.table());
+tables::Summary summary_of_table(const sweep::Survey& survey) {
+  tables::CsvReader reader = tables::open_table(survey.folder.table());
   tables::Summary summary;
   for (const tables::ResultRow& row : tables::read_results(reader)) summary.add(row);
+  summary.expect_rows(survey.plan.rows());
   return summary;
 }
 
 ExitCode merge_folder(const std::filesystem::path& path) {
   const sweep::Survey survey(path);
   for (const std::string& warning : sweep::warnings(survey.folder, survey.notes)) say(warning);
-  if (!survey.table_only()) return conclude(survey.folder, survey.plan, survey.ledger);
+  if (!survey.folder.table_only()) return conclude(survey.folder, survey.plan, survey.ledger);
   say("there are no journals to merge, so the table stays as it is");
-  return say_summary(summary_of_table(survey.folder), survey.folder);
+  return say_summary(summary_of_table(survey), survey.folder);
 }
 
 Command merge_command() {

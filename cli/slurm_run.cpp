@@ -60,7 +60,10 @@ ExitCode run_on_slurm(const Arguments& arguments, const sweep::Plan& plan) {
     return kPassed;
   }
   slurm::require_usable(submission);
-  sweep::claim_folder(submission.folder, plan.grid(), arguments.has("--mix-versions"));
+  const sweep::Folder folder =
+      sweep::claim_folder(submission.folder, plan.grid(), arguments.has("--mix-versions"));
+  if (const std::string message = sweep::retire_stale_journals(folder); !message.empty())
+    say(message);
   const std::vector<std::uint32_t> shards = unfinished_shards(submission.folder, submission.shards);
   if (shards.empty()) {
     say("every shard is finished, so none is submitted");

@@ -13,8 +13,8 @@ ExitCode run(const Arguments& arguments) {
   for (const std::string& warning : sweep::warnings(survey.folder, survey.notes)) say(warning);
   tables::Summary summary;
   std::string text;
-  if (survey.table_only()) {
-    summary = summary_of_table(survey.folder);
+  if (survey.folder.table_only()) {
+    summary = summary_of_table(survey);
   } else {
     survey.ledger.for_each_result([&](const tables::ResultRow& row) { summary.add(row); });
     text = sweep::progress_report(survey);

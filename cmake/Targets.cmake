@@ -8,9 +8,9 @@ function(ucycle_configure target)
   # Designated initialisers leave defaulted members out on purpose.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wno-missing-field-initializers
                          $<$<BOOL:${UCYCLE_WERROR}>:-Werror>)
-  # GCC 12 reports overlaps in std::string's own code that cannot happen (its bug 105329).
+  # GCC 12 reports overlaps and overflows in std::string's own code that cannot happen (its bug 105329).
   if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-    target_compile_options(${target} PRIVATE -Wno-restrict)
+    target_compile_options(${target} PRIVATE -Wno-restrict -Wno-stringop-overflow)
   endif()
   if(UCYCLE_SANITIZE)
     target_compile_options(${target} PRIVATE -fsanitize=${UCYCLE_SANITIZE}

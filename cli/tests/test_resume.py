@@ -135,7 +135,12 @@ class Resume(CommandTest):
         expected = self.reference()
         shutil.rmtree(self.folder / "plain" / "journal")
         self.ucycle("merge", self.folder / "plain")
+        self.ucycle(GRID, "--shard 0/4 --out", self.folder / "plain", code=2)
         self.assertEqual(facts(self.folder / "plain"), expected)
+        table = self.folder / "plain" / "results.csv"
+        table.write_text("\n".join(table.read_text().splitlines()[:3]))
+        for command in ["merge", "status", "report"]:
+            self.ucycle(command, self.folder / "plain", code=3)
 
 
 if __name__ == "__main__":

@@ -47,6 +47,11 @@ class Sweep(CommandTest):
         self.assertEqual([row["status"] for row in facts(self.folder / "a")], ["pass", "error"])
         self.ucycle(*command)
 
+    def test_a_timeout_is_heard_inside_a_slow_scan(self):
+        self.ucycle("sweep bounded -n 100000 -t 2 -w 1 -c lex-complement --check orbit",
+                    "--timeout 0.2 --out", self.folder, code=3)
+        self.assertIn("timeout", facts(self.folder)[0]["detail"])
+
     def test_auto_turns_to_orbit(self):
         self.ucycle("sweep bounded -n 24 -t 2 -w 24 -c u-concat --memory 1M --out", self.folder)
         self.assertEqual(facts(self.folder)[0]["check"], "orbit")
@@ -83,6 +88,11 @@ class Exec(CommandTest):
                           '[ "$2" = 2 ] && kill -SEGV $$; echo "=1+1, sorry" >&2; exit 4', code=3)
         self.assertIn("signal 11", rows[0]["detail"])
         self.assertEqual(rows[1]["detail"], "the generator exited with status 4: =1+1, sorry")
+
+    def test_an_edited_generator_is_run_again(self):
+        right = 'exec "$UCYCLE" generate subsets -n "$1" -k "$2"'
+        for body, code in [(right, 0), ("echo 111", 1), (right, 0)]:
+            self.sweep(body, code=code)
 
     def test_garbage(self):
         self.assertIn("line 1, column 3", self.sweep("echo '11?1'", code=3)[0]["detail"])

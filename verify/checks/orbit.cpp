@@ -63,9 +63,17 @@ Symbol Orbit::own_next(std::uint32_t start, Symbol first, std::span<const Mark> 
   return offset_ + value;
 }
 
-Symbol Orbit::next(WordView window) {
-  if (!rule_) return successor_(family_, window);
-  return own_next(0, window[0], marks_in(window.data(), 1, window.size()));
+void Orbit::extend(Word& line, std::size_t count) {
+  const std::size_t n = line.size();
+  const std::span<const Mark> start = marks_in(line.data(), 0, n);
+  std::vector<Mark> marks(start.begin(), start.end());
+  for (std::uint32_t i = 0, first = 0; i < count; ++i) {
+    if (first < marks.size() && marks[first].place == i) ++first;
+    line.push_back(rule_ ? own_next(i, line[i], std::span(marks).subspan(first))
+                         : successor_(family_, WordView(line).last(n)));
+    if (line.back() != offset_)
+      marks.push_back({static_cast<std::uint32_t>(n + i), line.back() - offset_});
+  }
 }
 
 template <class T>

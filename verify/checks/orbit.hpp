@@ -30,8 +30,10 @@ class Orbit {
   template <class T>
   void scan(Batch<T> batch);
 
-  /// f of a member.
-  Symbol next(WordView window);
+  /// So many windows take milliseconds at most.
+  std::size_t stride() const { return rule_ ? 1 << 20 : (1 << 21) / family_.window_length(); }
+  /// Appends `count` symbols by f to a line of n symbols that is a member.
+  void extend(Word& line, std::size_t count);
   std::uint64_t anchors() const { return anchors_; }
   const std::optional<Departure>& departure() const { return departure_; }
 

@@ -79,10 +79,8 @@ class OrbitCensus final : public Census {
     const std::size_t n = family_.window_length();
     Word line = start_;
     for (std::uint64_t done = 0; done < count;) {
-      const std::size_t step = std::min<std::uint64_t>(count - done, 4096);
-      while (line.size() < n + step) {
-        line.push_back(candidates_.front().orbit.next(WordView(line).last(n)));
-      }
+      const std::size_t step = std::min<std::uint64_t>(count - done, n + 4096);
+      candidates_.front().orbit.extend(line, step);
       bitmap_->scan({line.data(), step, done});
       line.erase(line.begin(), line.begin() + step);
       done += step;

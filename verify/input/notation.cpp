@@ -56,7 +56,7 @@ bool looks_bfile(const Family& family, const Sample& sample) {
     if (has_leading_zero(index) || value_of(index) != value_of(tokens[0]) + i) break;
     ++counted;
   }
-  if (counted == 0 || (counted < 8 && 2 * counted != tokens.size())) return false;
+  if (counted < 2 || (counted < 8 && 2 * counted != tokens.size())) return false;
   if (is_cycle_length(family, tokens.size())) return false;
   return counted >= 4 || is_cycle_length(family, lines);
 }

@@ -34,17 +34,17 @@ Descriptor connect(Descriptor& ours, bool both_ways) {
 
 }  // namespace
 
-bool is_program(const std::string& name) {
+std::optional<std::filesystem::path> find_program(const std::string& name) {
   const auto runs = [](const std::filesystem::path& path) {
     std::error_code ignored;
     return ::access(path.c_str(), X_OK) == 0 && std::filesystem::is_regular_file(path, ignored);
   };
-  if (name.find('/') != std::string::npos) return runs(name);
+  if (name.find('/') != std::string::npos) return runs(name) ? std::optional(name) : std::nullopt;
   const char* const search = std::getenv("PATH");
   for (const std::string_view folder : split(search != nullptr ? search : "/bin:/usr/bin", ':')) {
-    if (runs(std::filesystem::path(folder) / name)) return true;
+    if (auto path = std::filesystem::path(folder) / name; runs(path)) return path;
   }
-  return false;
+  return std::nullopt;
 }
 
 Process::Process(const std::vector<std::string>& words) {

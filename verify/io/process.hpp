@@ -6,6 +6,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -18,8 +19,8 @@ inline constexpr std::string_view kSuperviseFlag = "--supervise";
 /// The supervisor's main function. `words` ends with a null pointer.
 int supervise(char** words);
 
-/// Whether a name or path leads to an executable file, as a shell would look for it.
-bool is_program(const std::string& name);
+/// The executable file that a name or path leads to, as a shell would look for it.
+std::optional<std::filesystem::path> find_program(const std::string& name);
 
 class Process {
  public:

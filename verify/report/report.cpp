@@ -7,6 +7,7 @@
 #include "verify/io/numbers.hpp"
 #include "verify/report/plot_data.hpp"
 #include "verify/sweep/folder.hpp"
+#include "verify/sweep/plan.hpp"
 #include "verify/tables/csv.hpp"
 
 namespace ucycle::report {
@@ -64,6 +65,8 @@ Table rows_table(const std::vector<ResultRow>& rows, std::size_t most) {
 Report of_results(const fs::path& path, const std::vector<ResultRow>& rows, std::size_t most_rows) {
   tables::Summary summary(kMostProblems);
   for (const ResultRow& row : rows) summary.add(row);
+  const std::optional<sweep::Grid> grid = sweep::grid_in(path);
+  if (grid) summary.expect_rows(sweep::Plan(*grid).rows());
   const bool conjecture = !rows.empty() && rows.front().check == sweep::kConjecture;
   Report report{.title = conjecture ? "The conjecture V = V'" : "Universality sweep",
                 .outcome = summary.outcome(),
@@ -72,14 +75,13 @@ Report of_results(const fs::path& path, const std::vector<ResultRow>& rows, std:
                 .summary = summary_table(rows),
                 .details = rows_table(rows, most_rows),
                 .provenance = sweep::provenance(path)};
-  const std::string exec = sweep::generator_of(path);
+  const std::string exec = grid ? grid->exec : "";
   for (const ResultRow& row : summary.problems()) {
     report.problems.push_back({fmt::format("{}: {}", status_name(row.status), row_name(row)),
                                row.detail, reproduction(row, exec)});
   }
-  if (const auto all = summary.count(Status::fail) + summary.count(Status::error);
-      all > kMostProblems) {
-    report.problems.push_back({fmt::format("and {} more", io::with_commas(all - kMostProblems))});
+  if (const auto lines = summary.problem_lines(); lines.size() > report.problems.size()) {
+    report.problems.push_back({lines.back()});
   }
   return report;
 }

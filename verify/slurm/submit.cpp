@@ -112,7 +112,7 @@ void require_usable(const Submission& submission) {
     throw InputError("--sbatch-arg takes an option of sbatch, as in --sbatch-arg=--time=2:00:00");
   }
   for (const char* program : {"sbatch", "squeue", "scontrol"}) {
-    if (io::is_program(program)) continue;
+    if (io::find_program(program)) continue;
     throw InputError(fmt::format(
         "--slurm needs {}, which is not on PATH; without Slurm use --shard I/N", program));
   }

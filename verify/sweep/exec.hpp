@@ -12,6 +12,9 @@ std::vector<std::string> generator_words(std::string_view command, const Family&
 /// Throws InputError if the command is empty or its program is not to be found.
 void require_runnable(std::string_view command);
 
+/// Changes when the command's program, or a script among its arguments, does. Empty for no command.
+std::string generator_digest(std::string_view command);
+
 /// Runs the command, with no shell, and streams the cycle that it prints. Returns what was inferred
 /// in reading it. While the program is silent the sink gets empty blocks, and may throw.
 /// Throws with the cause if the program fails or prints what cannot be read.

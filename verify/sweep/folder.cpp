@@ -129,6 +129,12 @@ Folder claim_folder(const fs::path& path, const Grid& grid, bool any_version) {
   }
   Folder folder = open_folder(path);
   require_same_grid(folder, grid);
+  if (folder.table_only()) {
+    throw InputError(
+        fmt::format("{} has a table but no journals to go on from; choose another --out, "
+                    "or remove results.csv to start again",
+                    path.string()));
+  }
   if (folder.program != this_program() && !any_version) {
     throw InputError(fmt::format(
         "{} was started by program version {}, and this is {}; finish it with that one, choose "
@@ -138,8 +144,8 @@ Folder claim_folder(const fs::path& path, const Grid& grid, bool any_version) {
   return folder;
 }
 
-std::string generator_of(const fs::path& path) {
-  return has_manifest(path) ? open_folder(path).grid.exec : "";
+std::optional<Grid> grid_in(const fs::path& path) {
+  return has_manifest(path) ? std::optional(open_folder(path).grid) : std::nullopt;
 }
 
 Settings provenance(const fs::path& path) {

@@ -19,6 +19,8 @@ struct Folder {
 
   std::filesystem::path table() const { return path / "results.csv"; }
   std::filesystem::path journals() const { return path / "journal"; }
+  /// True for a published folder, which keeps its table but not its journals.
+  bool table_only() const { return exists(table()) && !exists(journals()); }
 };
 
 /// As Folder::program, for this program.
@@ -32,8 +34,8 @@ Folder open_folder(const std::filesystem::path& path);
 /// unless `any_version`, another program's work.
 Folder claim_folder(const std::filesystem::path& path, const Grid& grid, bool any_version);
 
-/// The --exec command of a folder; empty if it has none, or the path is no sweep's folder.
-std::string generator_of(const std::filesystem::path& path);
+/// Nothing if the path has no manifest, as a lone CSV file has not.
+std::optional<Grid> grid_in(const std::filesystem::path& path);
 
 /// The manifest's facts as labels and text, for reports. Empty if there is no manifest.
 Settings provenance(const std::filesystem::path& path);

@@ -23,8 +23,9 @@ struct Stopped {};
 // one thread once the bitmap outgrows the cache.
 constexpr std::uint64_t kLeastForThreads = 1 << 24;
 constexpr std::uint64_t kLeastForOneThread = 1 << 28;
-// Buffers, and the tables of a concatenation.
-constexpr std::uint64_t kWorkingMemory = 4 << 20;
+// The most that a concatenation's tables and sampled cuts take, and one thread's buffers.
+constexpr std::uint64_t kTableMemory = 12 << 20;
+constexpr std::uint64_t kBufferMemory = 3 << 19;
 
 double seconds_since(Clock::time_point start) {
   return std::chrono::duration<double>(Clock::now() - start).count();
@@ -56,15 +57,18 @@ class RowWork {
       memory_ = checks::least_memory(family, kind_);
     } else {
       // Twice the bits, since a failure counts its repeats in a second bitmap.
-      memory_ =
-          std::min(left, checks::bitmap_useful_memory(family) + checks::bitmap_memory(family));
+      const std::uint64_t least = checks::bitmap_memory(family);
+      memory_ = std::min(
+          {left, checks::bitmap_useful_memory(family) + least, std::max(least, left - left / 4)});
       if (task_.pieces > 1 &&
           family.size() >= (limits_.threads > 1 ? kLeastForThreads : kLeastForOneThread)) {
         step_ = &RowWork::bitmap_step;
         job.steps = task_.pieces;
       }
     }
-    job.memory = own + memory_ + std::min(*family.size(), kWorkingMemory);
+    job.memory = own + memory_ + std::min(*family.size(), kTableMemory) +
+                 (task_.pieces > 1 ? checks::Ranks::least_memory(family) : 0);
+    job.step_memory = std::min(*family.size(), kBufferMemory) + 64 * family.window_length();
   }
 
   void refuse(const std::exception& error) {

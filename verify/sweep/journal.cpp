@@ -9,6 +9,7 @@
 #include <fstream>
 
 #include "verify/io/numbers.hpp"
+#include "verify/sweep/exec.hpp"
 
 namespace ucycle::sweep {
 namespace {
@@ -16,6 +17,16 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::string_view kMagic = "ucycle journal 1";
+
+std::vector<fs::path> journals_in(const Folder& folder) {
+  std::vector<fs::path> paths;
+  if (!fs::exists(folder.journals())) return paths;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder.journals())) {
+    if (entry.path().extension() == ".log") paths.push_back(entry.path());
+  }
+  std::ranges::sort(paths);
+  return paths;
+}
 
 void read_journal(const fs::path& path, const Folder& folder, const Plan& plan, Ledger& ledger,
                   JournalNotes& notes) {
@@ -51,7 +62,8 @@ std::string shard_name(Shard shard) {
 }
 
 Journal::Journal(const Folder& folder, Shard shard)
-    : header_(sealed(fmt::format("{}\t{}\t{}", kMagic, folder.digest, this_program()))) {
+    : header_(sealed(fmt::format("{}\t{}\t{}\t{}", kMagic, folder.digest, this_program(),
+                                 generator_digest(folder.grid.exec)))) {
   // Names sort by age, so that a row's latest error is the one that is read last.
   const auto now = std::chrono::system_clock::now().time_since_epoch();
   path_ = folder.journals() / fmt::format("{}.{}.{}.log", shard_name(shard),
@@ -82,14 +94,26 @@ void Journal::sync() {
 
 JournalNotes read_journals(const Folder& folder, const Plan& plan, Ledger& ledger) {
   JournalNotes notes;
-  if (!fs::exists(folder.journals())) return notes;
-  std::vector<fs::path> paths;
-  for (const fs::directory_entry& entry : fs::directory_iterator(folder.journals())) {
-    if (entry.path().extension() == ".log") paths.push_back(entry.path());
-  }
-  std::ranges::sort(paths);
-  for (const fs::path& path : paths) read_journal(path, folder, plan, ledger, notes);
+  for (const fs::path& path : journals_in(folder)) read_journal(path, folder, plan, ledger, notes);
   return notes;
+}
+
+std::string retire_stale_journals(const Folder& folder) {
+  if (folder.grid.exec.empty()) return {};
+  const std::string current = generator_digest(folder.grid.exec);
+  bool any = false;
+  for (const fs::path& path : journals_in(folder)) {
+    std::string line;
+    std::getline(std::ifstream(path), line);
+    const auto fields = io::split(unsealed(line).value_or(""), '\t');
+    if (fields.size() < 4 || fields[1] != folder.digest || fields[3] == current) continue;
+    std::error_code renamed_by_another_shard;
+    fs::rename(path, path.string() + ".stale", renamed_by_another_shard);
+    any = true;
+  }
+  return any ? "the generator has changed, so the sweep starts again; journal/*.stale keeps the "
+               "old records"
+             : "";
 }
 
 std::vector<std::string> warnings(const Folder& folder, const JournalNotes& notes) {

@@ -43,6 +43,10 @@ struct JournalNotes {
 /// Throws InputError for a journal that was written for another grid.
 JournalNotes read_journals(const Folder& folder, const Plan& plan, Ledger& ledger);
 
+/// Sets aside the journals of an earlier state of the user's generator, whose passes say nothing of
+/// this one. Returns a message if there were any.
+std::string retire_stale_journals(const Folder& folder);
+
 /// What the user should hear of: damage, and work by several versions of the program.
 std::vector<std::string> warnings(const Folder& folder, const JournalNotes& notes);
 

@@ -13,11 +13,9 @@ Survey::Survey(const std::filesystem::path& path)
       ledger(plan),
       notes(read_journals(folder, plan, ledger)) {}
 
-bool Survey::table_only() const {
-  return !std::filesystem::exists(folder.journals()) && std::filesystem::exists(folder.table());
-}
-
 tables::Summary write_table(const Folder& folder, const Ledger& ledger) {
+  // Without this, an unfinished table would look like a published one.
+  std::filesystem::create_directories(folder.journals());
   tables::Summary summary;
   io::AtomicFile file(folder.table());
   std::string text = tables::results_header();

@@ -11,9 +11,6 @@ struct Survey {
   explicit Survey(const std::filesystem::path& path);
   Survey(const Survey&) = delete;
 
-  /// True for a published folder, which keeps its table but not its journals.
-  bool table_only() const;
-
   Folder folder;
   Plan plan;
   Ledger ledger;

@@ -115,7 +115,13 @@ std::unique_ptr<Pieces> cut(const Family& family, const Construction& constructi
 Record orbit_piece(const Family& family, const Construction& construction, const Pieces& pieces,
                    std::size_t piece, const Pulse& pulse) {
   checks::Orbit orbit(family, construction);
-  const auto scan = [&](auto batch) { orbit.scan(batch); };
+  const auto scan = [&]<class T>(checks::Batch<T> batch) {
+    for (std::size_t done = 0; done < batch.count; done += orbit.stride()) {
+      if (done > 0) pulse(0);
+      orbit.scan<T>({batch.symbols + done, std::min(orbit.stride(), batch.count - done),
+                     batch.position + done});
+    }
+  };
   Record record = family.wide() ? scan_piece<Symbol>(family, pieces, piece, pulse, scan)
                                 : scan_piece<std::uint8_t>(family, pieces, piece, pulse, scan);
   record.anchors = orbit.anchors();

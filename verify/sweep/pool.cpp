@@ -28,7 +28,7 @@ class Queue {
         lock.unlock();
         running->job->run(step);
         lock.lock();
-        if (++running->finished == running->job->steps) release(*running, lock);
+        finish_step(*running, lock);
       }
     } catch (...) {
       if (!lock) lock.lock();
@@ -56,26 +56,32 @@ class Queue {
         std::unique_ptr<Job> job = next_();
         if (!job) break;
         front_ = std::make_shared<Running>(Running{std::move(job)});
-      } else if (front_->started > 0) {
-        return front_;
-      } else if (used_ == 0 || used_ + front_->job->memory <= budget_) {
-        used_ += front_->job->memory;
-        return front_;
-      } else {
-        freed_.wait(lock);
+        continue;
       }
+      const Job& job = *front_->job;
+      const std::uint64_t needed = job.step_memory + (front_->started == 0 ? job.memory : 0);
+      if (active_ == 0 || used_ + needed <= budget_) {
+        used_ += needed;
+        ++active_;
+        return front_;
+      }
+      freed_.wait(lock);
     }
     return nullptr;
   }
 
-  // The job's memory must really be gone before another may count on it.
-  void release(Running& running, std::unique_lock<std::mutex>& lock) {
-    const std::uint64_t memory = running.job->memory;
-    std::unique_ptr<Job> job = std::move(running.job);
-    lock.unlock();
-    job.reset();
-    lock.lock();
+  void finish_step(Running& running, std::unique_lock<std::mutex>& lock) {
+    std::uint64_t memory = running.job->step_memory;
+    if (++running.finished == running.steps) {
+      // The job's memory must really be gone before another may count on it.
+      memory += running.job->memory;
+      std::unique_ptr<Job> job = std::move(running.job);
+      lock.unlock();
+      job.reset();
+      lock.lock();
+    }
     used_ -= memory;
+    --active_;
     freed_.notify_all();
   }
 
@@ -83,6 +89,7 @@ class Queue {
   std::condition_variable freed_;
   std::uint64_t budget_;
   std::uint64_t used_ = 0;
+  std::size_t active_ = 0;
   const std::function<std::unique_ptr<Job>()>& next_;
   std::shared_ptr<Running> front_;
   std::exception_ptr error_;

@@ -109,6 +109,7 @@ class Runner {
     const std::lock_guard lock(mutex_);
     journal_.append(line);
     ledger_.add(row, record);
+    if (ledger_.any_failure()) options_.on_failure();
     if (record.pieces == 1) done_cost_ += fixed_cost(plan_, row);
   }
 
@@ -140,7 +141,10 @@ std::vector<Unit> run_shard(const Folder& folder, const Plan& plan, Ledger& ledg
   const Ticker heartbeat([&](std::uint64_t count) {
     if (count % 8 == 0) lease.renew();
   });
+  if (const std::string message = retire_stale_journals(folder); !message.empty())
+    options.say(message);
   const JournalNotes notes = read_journals(folder, plan, ledger);
+  if (ledger.any_failure()) options.on_failure();
   if (!options.any_version) require_own_work(folder, notes);
   for (const std::string& warning : warnings(folder, notes)) options.say(warning);
 

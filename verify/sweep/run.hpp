@@ -19,6 +19,8 @@ struct RunOptions {
   /// Take up journals that another version of the program wrote.
   bool any_version = false;
   std::function<void(std::string_view)> say;
+  /// Called, from any thread, as soon as a failure is known.
+  std::function<void()> on_failure;
   /// Called a few times a second, from another thread.
   std::function<void(const Progress&)> show;
 };

@@ -20,6 +20,10 @@ void Summary::add(const ResultRow& row) {
   if (problems_.size() > most_listed_) problems_.erase(std::prev(problems_.end()));
 }
 
+void Summary::expect_rows(std::uint64_t expected) {
+  counts_.at(static_cast<std::size_t>(Status::error)) += expected - std::min(expected, rows());
+}
+
 Outcome Summary::outcome() const {
   if (count(Status::fail) > 0) return Outcome::failed;
   return count(Status::error) == 0 && count(Status::pass) > 0 ? Outcome::passed
@@ -48,9 +52,8 @@ std::string Summary::totals() const {
   if (count(Status::skipped) > 0) {
     statuses += fmt::format(", {} skipped", with_commas(count(Status::skipped)));
   }
-  return fmt::format("{} cells, {} rows ({}), {} symbols", with_commas(cells_),
-                     with_commas(counts_[0] + counts_[1] + counts_[2] + counts_[3]), statuses,
-                     with_commas(symbols_));
+  return fmt::format("{} cells, {} rows ({}), {} symbols", with_commas(cells_), with_commas(rows()),
+                     statuses, with_commas(symbols_));
 }
 
 std::vector<std::string> Summary::problem_lines() const {
@@ -60,7 +63,10 @@ std::vector<std::string> Summary::problem_lines() const {
         fmt::format("{}: {}: {}", status_name(row.status), row_name(row), row.detail)));
   }
   if (const auto more = count(Status::fail) + count(Status::error) - lines.size(); more > 0) {
-    lines.push_back(fmt::format("and {} more", io::with_commas(more)));
+    lines.push_back(fmt::format(problems_.size() < most_listed_
+                                    ? fmt::runtime("{} rows of the grid are not in the table")
+                                    : fmt::runtime("and {} more"),
+                                io::with_commas(more)));
   }
   return lines;
 }

@@ -19,6 +19,10 @@ class Summary {
   /// The rows of a cell must come together.
   void add(const ResultRow& row);
 
+  /// After the last row: those that the grid has and the table lacks count as unfinished.
+  void expect_rows(std::uint64_t expected);
+
+  std::uint64_t rows() const { return counts_[0] + counts_[1] + counts_[2] + counts_[3]; }
   std::uint64_t count(Status status) const { return counts_.at(static_cast<std::size_t>(status)); }
   std::uint64_t symbols() const { return symbols_; }
   double seconds() const { return seconds_; }

@@ -56,7 +56,9 @@ TEST_CASE("tokens and every vector target agree with the literal rules") {
       Word by_tokens;
       for (const Word& window : windows) {
         answers.push_back(literal(set, is_v, window));
-        by_tokens.push_back(orbit.next(window));
+        Word line = window;
+        orbit.extend(line, 1);
+        by_tokens.push_back(line.back());
       }
       REQUIRE((by_tokens == answers));
       for_each_vector_target([&] {

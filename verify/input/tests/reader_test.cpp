@@ -91,6 +91,7 @@ TEST_CASE("spellings that depend on the family") {
   CHECK(read(bounded(2, 2), "0 0\n1 1\n") == digits("0011"));
   CHECK(read(bounded(5, 2), "0x77CB531") == digits("00000111011111001011010100110001"));
   CHECK(read(choose("subsets", 5, 3), "0001011002") == digits("1112122113"));
+  CHECK(read(bounded(1, 1), "5 0") == digits("50"));
   CHECK(read(bounded(5, 1), "00000") == digits("0"));
   CHECK(read(bounded(2, 300), "\x01\x01\x00\x00\x02\x00\x00\x00"s, {.raw = true}) == Word{257, 2});
 }
