@@ -39,13 +39,14 @@ void refuse(const Token& token, std::size_t offset, std::string_view why) {
                                why, character < ' ' ? "; for binary input use --format raw" : ""));
 }
 
-Lexer::Lexer(std::string_view own, bool latex, std::function<void(const Token&)> take)
+Lexer::Lexer(std::string_view own, std::string_view more_separators,
+             std::function<void(const Token&)> take)
     : own_(own), take_(std::move(take)) {
   for (int byte = 0; byte < 128; ++byte) {
     if (std::isalnum(byte) != 0 || byte == '_') ascii_[byte] = Kind::word;
   }
   for (const char byte : std::string_view(" \t\f,;()[]{}\"'`")) ascii_[byte] = Kind::separator;
-  if (latex) ascii_['$'] = ascii_['~'] = ascii_['&'] = Kind::separator;
+  for (const char byte : more_separators) ascii_[byte] = Kind::separator;
   for (const unsigned char byte : own) {
     if (byte < 128) ascii_[byte] = Kind::word;
   }

@@ -23,7 +23,8 @@ struct Token {
 class Lexer {
  public:
   /// The characters of `own` are parts of words, whatever they would otherwise be.
-  Lexer(std::string_view own, bool latex, std::function<void(const Token&)> take);
+  Lexer(std::string_view own, std::string_view more_separators,
+        std::function<void(const Token&)> take);
 
   /// Takes valid UTF-8 in whole characters. Throws InputError at a stray one.
   void feed(std::string_view text, bool last);

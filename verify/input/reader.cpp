@@ -36,6 +36,13 @@ std::string_view sample_of(std::string_view text) {
   return text.substr(0, end);
 }
 
+// In any other text these characters are more likely slips.
+std::string_view unusual_separators(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of(" \r\n"), text.size()));
+  if (text.starts_with('<')) return "<>";
+  return text.starts_with('$') || text.find('\\') != std::string_view::npos ? "$~&" : "";
+}
+
 }  // namespace
 
 Reader::Reader(const Family& family, Options options, Source source)
@@ -88,15 +95,13 @@ void Reader::start_text() {
   if (options_.alphabet) {
     own = fmt::format("{}", fmt::join(alphabet_entries(family_, *options_.alphabet), " "));
   }
-  const std::string_view first = sample_of(text_);
-  const bool latex =
-      first.find('\\') != first.npos || first.find('$') == first.find_first_not_of(" \r\n");
+  const std::string_view separators = unusual_separators(sample_of(text_));
   blank_out_heading(own);
   std::erase(own, ' ');
 
   std::deque<std::string> words;
   Sample sample{.whole = ended_ && text_.size() <= kSample};
-  Lexer(own, latex, [&](Token token) {
+  Lexer(own, separators, [&](Token token) {
     token.text = words.emplace_back(token.text);
     sample.tokens.push_back(token);
   }).feed(sample_of(text_), sample.whole);
@@ -105,7 +110,7 @@ void Reader::start_text() {
                                   : "the input's first MiB has no symbols");
   }
   translator_.emplace(family_, choose_notation(family_, options_, sample, notes_));
-  lexer_.emplace(own, latex,
+  lexer_.emplace(own, separators,
                  [this](const Token& token) { translator_->translate(token, symbols_); });
 }
 

@@ -101,8 +101,11 @@ bool is_foreign(const Line& line, std::string_view body, std::uint64_t symbols) 
   return known.size() <= symbols && known.size() + strange > symbols && 2 * strange > own.size();
 }
 
-// Where the symbols start in a line such as "U = 0011" or "cycle: [0, 0,", or 0.
+// Where the symbols start in a line such as "U = 0011", "array([0, 0," or "cycle: [0, 0,", or 0.
 std::size_t label_length(const Line& line, bool is_last) {
+  if (const std::size_t call = line.text.find("([");
+      call != line.text.npos && is_letter(line.text[0]))
+    return call;
   const std::size_t mark = line.text.find_last_of("=:");
   if (mark == std::string_view::npos ||
       std::ranges::none_of(line.text.substr(0, mark), is_letter)) {

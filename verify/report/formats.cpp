@@ -100,7 +100,7 @@ std::string as_text(const Report& report) {
   if (!report.problems.empty()) text += '\n';
   text += aligned(report.summary.rows.empty() ? report.details : report.summary);
   for (const auto& [label, value] : report.provenance) {
-    text += "\n" + io::one_line(fmt::format("{}: {}", label, value));
+    text += fmt::format("\n{}: {}", io::one_line(label), io::one_line(value));
   }
   return text + "\n";
 }

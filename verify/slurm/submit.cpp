@@ -121,7 +121,11 @@ void require_usable(const Submission& submission) {
 std::vector<std::string> array_command(const Submission& submission, std::uint32_t offset,
                                        const std::vector<std::uint32_t>& indices) {
   std::string list = io::spell_range(indices);
-  for (std::size_t at = 0; (at = list.find("..")) != std::string::npos;) list.replace(at, 2, "-");
+  // Slurm writes 2..5 as 2-5.
+  std::ranges::replace(list, '.', '-');
+  list.erase(
+      std::unique(list.begin(), list.end(), [](char a, char b) { return a == '-' && b == '-'; }),
+      list.end());
   return sbatch_command(submission, "%A_%a.out",
                         {"--array=" + list, shard_script_path(submission), std::to_string(offset)});
 }

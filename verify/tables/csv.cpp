@@ -20,10 +20,12 @@ bool looks_like_formula(std::string_view field) {
 }
 
 void trim(std::string& field) {
+  std::string_view kept = field;
   for (const std::string_view blank : {" ", "\t", "\u00a0", " "}) {
-    while (field.starts_with(blank)) field.erase(0, blank.size());
-    while (field.ends_with(blank)) field.resize(field.size() - blank.size());
+    while (kept.starts_with(blank)) kept.remove_prefix(blank.size());
+    while (kept.ends_with(blank)) kept.remove_suffix(blank.size());
   }
+  if (kept.size() < field.size()) field = std::string(kept);
 }
 
 std::string column_name(std::string_view text) {

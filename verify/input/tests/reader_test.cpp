@@ -51,6 +51,8 @@ TEST_CASE("every spelling of one cycle gives its symbols") {
                                   "0\r0\r0\r1\r0\r1\r1\r1"s,
                                   "0·001·011·1"s,
                                   "0 001 011 1."s,
+                                  "<0,0,0,1,0,1,1,1>"s,
+                                  "np.array([0, 0, 0, 1,\n0, 1, 1, 1])"s,
                                   "[0, 0, 0, 1, 0, 1, 1, 1]"s,
                                   "{'0','0','0','1'} (\"0111\")"s,
                                   R"($0 \cdot 001\cdot011 \cdot 1$)"s,
