@@ -21,6 +21,17 @@ Word symbols_from(const Arguments& arguments, std::string_view flag) {
   return symbols;
 }
 
+// Messages print a window of single digits without commas, so that is taken too.
+Word window_from(const Arguments& arguments, const Family& family) {
+  const std::string text = *arguments.text("--window");
+  if (family.largest_symbol() > 9 || text.find_first_not_of("0123456789") != std::string::npos) {
+    return symbols_from(arguments, "--window");
+  }
+  Word window;
+  for (const char digit : text) window.push_back(digit - '0');
+  return window;
+}
+
 ExitCode run(const Arguments& arguments) {
   const Family family = family_from(arguments);
   if (arguments.has("--window") == arguments.has("--object")) {
@@ -29,7 +40,7 @@ ExitCode run(const Arguments& arguments) {
   const Construction& construction =
       find_construction(arguments.text("--construction").value_or("u-rule"), family);
   const Word window = arguments.has("--window")
-                          ? symbols_from(arguments, "--window")
+                          ? window_from(arguments, family)
                           : family.window_of(symbols_from(arguments, "--object"));
   print(fmt::format("{}\n", successor(family, construction, window)));
   return kPassed;

@@ -64,6 +64,7 @@ class Generate(CommandTest):
         self.assertEqual(self.ucycle("next bounded -n 3 -t 5 -w 4 -c v-rule --window 0,0,0").out,
                          "4\n")
         self.ucycle("next subsets -n 6 -k 3 --window 4,4,4", code=2)
+        self.assertEqual(self.ucycle("next subsets -n 6 -k 3 --window 122").out, "2\n")
         self.ucycle("next subsets -n 6 -k 3", code=2)
 
 

@@ -94,6 +94,10 @@ std::size_t Lexer::take_word(std::string_view text, bool last) {
 
 std::size_t Lexer::take_latex(std::string_view text) const {
   if (text.size() > 1 && text.find_first_of(",;:! \\{}[]()", 1) == 1) return 2;
+  if (const std::size_t close = text.substr(0, kLookahead).find('}');
+      close != text.npos && (text.starts_with("\\begin{") || text.starts_with("\\end{"))) {
+    return close + 1;
+  }
   std::size_t end = 1;
   while (end < std::min(text.size(), kLookahead) && std::isalpha(text[end] & 0xff) != 0) ++end;
   if (std::ranges::count(kLatexCommands, text.substr(1, end - 1)) > 0) return end;

@@ -49,16 +49,20 @@ bool looks_bfile(const Family& family, const Sample& sample) {
   const std::vector<Token>& tokens = sample.tokens;
   const std::size_t lines = tokens.size() / 2;
   std::size_t counted = 0;
-  for (std::size_t i = 0; i < lines; ++i) {
-    const Token& index = tokens[2 * i];
-    if (tokens[2 * i + 1].line != index.line || (i > 0 && tokens[2 * i - 1].line == index.line))
+  std::uint64_t last = 0;
+  for (; counted < lines; ++counted) {
+    const Token& index = tokens[2 * counted];
+    if (tokens[2 * counted + 1].line != index.line || has_leading_zero(index)) break;
+    // A small gap is let through here, to be reported when the line is read.
+    if (counted > 0 &&
+        (tokens[2 * counted - 1].line == index.line || value_of(index) - last - 1 > 2))
       break;
-    if (has_leading_zero(index) || value_of(index) != value_of(tokens[0]) + i) break;
-    ++counted;
+    last = value_of(index);
   }
   if (counted < 2 || (counted < 8 && 2 * counted != tokens.size())) return false;
-  if (is_cycle_length(family, tokens.size())) return false;
-  return counted >= 4 || is_cycle_length(family, lines);
+  if (last > family.last_symbol() + 1 && last <= 9) return true;
+  return !is_cycle_length(family, tokens.size()) &&
+         (counted >= 4 || is_cycle_length(family, lines));
 }
 
 // With single-digit symbols, a word is a block of digits, unless it is 1..10 that are written.

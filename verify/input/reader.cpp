@@ -73,16 +73,18 @@ void Reader::read_raw(std::string_view bytes) {
 
 // Blanks keep every later line and column as it was.
 void Reader::blank_out_heading(std::string_view alphabet) {
-  const Heading heading = options_.skip_lines
-                              ? first_lines(text_, *options_.skip_lines)
-                              : find_heading(sample_of(text_), alphabet, alphabet_size(family_));
+  const Heading heading = options_.skip_lines ? first_lines(text_, *options_.skip_lines)
+                                              : find_heading(sample_of(text_), alphabet, family_);
   if (options_.skip_lines && heading.length == text_.size() && !ended_) {
     throw InputError("--skip-lines can skip 1 MiB at most");
   }
-  if (!options_.skip_lines && heading.lines > 0) {
-    notes_.push_back(fmt::format("a title, to line {} (--skip-lines)", heading.lines));
+  if (!options_.skip_lines && heading.length > 0) {
+    const std::string skipped =
+        io::one_line(text_.substr(0, std::min<std::size_t>(heading.length, 60)));
+    notes_.push_back(fmt::format("the {} \"{}{}\" (--skip-lines)",
+                                 heading.lines > 0 ? "title" : "name", skipped,
+                                 heading.length > 60 ? "..." : ""));
   }
-  if (heading.label) notes_.emplace_back("a name before the sequence (--skip-lines)");
   std::string blanks;
   for (const char byte : std::string_view(text_).substr(0, heading.length)) {
     if ((byte & 0xc0) != 0x80) blanks += byte == '\n' || byte == '\r' ? byte : ' ';

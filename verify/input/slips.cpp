@@ -104,7 +104,14 @@ std::vector<std::string> likely_slips(const Family& family, WordView start, bool
   } else if (!whole) {
     return {};
   }
-  if (const auto other = other_family(family, start)) {
+  std::optional<Family> other = other_family(family, start);
+  if ((!other || other->parameters().min_weight) && std::ranges::min(start) == 1) {
+    // verify will itself infer that these symbols count from 1.
+    Word lowered(start.begin(), start.end());
+    for (Symbol& symbol : lowered) --symbol;
+    if (const auto shifted = other_family(family, lowered)) other = shifted;
+  }
+  if (other) {
     slips.push_back(fmt::format("it is a universal cycle for {}{}", other->describe(),
                                 swap_note(family.parameters(), other->parameters())));
   }

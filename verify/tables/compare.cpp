@@ -67,13 +67,29 @@ Comparison compare_results(const std::vector<ResultRow>& before,
       ++same;
     }
   };
+  std::vector<const ResultRow*> unmatched;
   for (const ResultRow& row : before) {
     auto [match, end] = index.equal_range(row_name(row));
-    if (match == end) add(&row, nullptr);
+    if (match == end) unmatched.push_back(&row);
     for (; match != end; ++match) {
       matched[match->second] = true;
       add(&row, &after[match->second]);
     }
+  }
+  // `auto` may choose another check on a machine with other memory, and all three are exact.
+  for (const ResultRow* row : unmatched) {
+    ResultRow renamed = *row;
+    const ResultRow* heir = nullptr;
+    for (const char* check : {"hash", "bitmap", "orbit"}) {
+      renamed.check = check;
+      const auto match = index.find(row_name(renamed));
+      if (heir != nullptr || row->check == "conjecture" || match == index.end() ||
+          matched[match->second])
+        continue;
+      matched[match->second] = true;
+      heir = &after[match->second];
+    }
+    add(row, heir);
   }
   for (std::size_t i = 0; i < after.size(); ++i) {
     if (!matched[i]) add(nullptr, &after[i]);

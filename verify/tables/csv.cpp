@@ -151,6 +151,10 @@ std::optional<std::uint64_t> CsvReader::whole(std::size_t column) const {
   if (fields_[column].empty()) return std::nullopt;
   std::string digits = fields_[column];
   if (!std::ranges::all_of(digits, is_digit)) {
+    const bool round = digits.ends_with(".000") || (digits.ends_with(",000") && separator_ != ',');
+    if (round && digits.find_first_of(".,") + 4 == digits.size()) {
+      refuse(column, "which may be thousands or decimals; save the column without a number format");
+    }
     digits = ungrouped(digits, {",", ".", " ", "'", "’", "\u00a0", "\u202f"});
   }
   std::uint64_t value = 0;

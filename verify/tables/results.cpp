@@ -107,6 +107,11 @@ std::vector<ResultRow> read_results(CsvReader& reader) {
     row.construction = reader.text(construction);
     row.check = reader.text(check);
     for (std::size_t i = 0; i < axes.size(); ++i) {
+      // A spreadsheet may have dropped an empty column, but a family's own must be there.
+      const auto info = std::ranges::find(families(), row.family, &FamilyInfo::name);
+      if (!axes[i] && info != families().end() && core::kAxes[i].required_by(*info)) {
+        reader.column(core::kAxes[i].column);
+      }
       if (axes[i]) row.parameters.*core::kAxes[i].member = reader.whole(*axes[i]);
     }
     const auto known = find_status(io::lowered(reader.text(status)));

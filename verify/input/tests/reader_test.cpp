@@ -43,42 +43,51 @@ void require_refusal(const Family& family, std::string_view text, std::string_vi
 }  // namespace
 
 TEST_CASE("every spelling of one cycle gives its symbols") {
-  for (const std::string& text : {"00010111"s,
-                                  "0 0 0 1 0 1 1 1\n"s,
-                                  "0,0,0,1,0,1,1,1,"s,
-                                  "0;0;0;1\t0\t1\t1\t1"s,
-                                  "0\r\n0\r\n0\r\n1\r\n\r\n0\r\n1\r\n1\r\n1\r\n"s,
-                                  "0\r0\r0\r1\r0\r1\r1\r1"s,
-                                  "0·001·011·1"s,
-                                  "0 001 011 1."s,
-                                  "<0,0,0,1,0,1,1,1>"s,
-                                  "np.array([0, 0, 0, 1,\n0, 1, 1, 1])"s,
-                                  "[0, 0, 0, 1, 0, 1, 1, 1]"s,
-                                  "{'0','0','0','1'} (\"0111\")"s,
-                                  R"($0 \cdot 001\cdot011 \cdot 1$)"s,
-                                  R"(\[ \mathcal{U}_2(3) = \tt{\underline{000}1 \cdot 0111.} \])"s,
-                                  "# n=3\n// 111\n% 0\n00010111 # done\n"s,
-                                  "De Bruijn sequence B(2,3)\n=====\n\n0001\n0111\n"s,
-                                  "n=3 t=2\n00010111"s,
-                                  "symbol\n0\n0\n0\n1\n0\n1\n1\n1\n"s,
-                                  "int s[] = {0,0,0,1,\n0,1,1,1};"s,
-                                  ">seq 1\nAAAC\nacCC\n"s,
-                                  "A binary sequence\naaababbb\n"s,
-                                  "αααβαβββ"s,
-                                  "AAAaAaaa"s,
-                                  "no no no yes no yes YES yes"s,
-                                  "x1 x1 x1 x2 x1 x2 x2 x2"s,
-                                  "# A000000\n1 0\n2 0\n3 0\n4 1\n5 0\n6 1\n7 1\n8 1\n"s,
-                                  "0x17"s,
-                                  "0X00000017ULL"s,
-                                  "0b0001_0111"s,
-                                  "11121222"s,
-                                  "0001011100"s,
-                                  "0 0 0 1 0 1 1 1 (0 0)"s,
-                                  "aaababbbaa"s,
-                                  "\xef\xbb\xbf"s + "00010111",
-                                  "0001\xb7"s + "0111",
-                                  "\xff\xfe"s + "0\0000\0000\0001\0000\0001\0001\0001\0"s}) {
+  for (const std::string& text :
+       {"00010111"s,
+        "0 0 0 1 0 1 1 1\n"s,
+        "0,0,0,1,0,1,1,1,"s,
+        "0;0;0;1\t0\t1\t1\t1"s,
+        "0\r\n0\r\n0\r\n1\r\n\r\n0\r\n1\r\n1\r\n1\r\n"s,
+        "0\r0\r0\r1\r0\r1\r1\r1"s,
+        "0·001·011·1"s,
+        "0 001 011 1."s,
+        "U = 0001\n0111"s,
+        "seq = [\"a\", \"a\", \"a\",\n\"b\", \"a\", \"b\", \"b\", \"b\"]"s,
+        "b'aaababbb'"s,
+        "Последовательность\n00010111"s,
+        "A080679\n00010111"s,
+        "DNA\nAAACACCC"s,
+        "length: 1048\n00010111"s,
+        "\\begin{equation}\n0001 \\cdot 0111\n\\end{equation}"s,
+        "<0,0,0,1,0,1,1,1>"s,
+        "np.array([0, 0, 0, 1,\n0, 1, 1, 1])"s,
+        "[0, 0, 0, 1, 0, 1, 1, 1]"s,
+        "{'0','0','0','1'} (\"0111\")"s,
+        R"($0 \cdot 001\cdot011 \cdot 1$)"s,
+        R"(\[ \mathcal{U}_2(3) = \tt{\underline{000}1 \cdot 0111.} \])"s,
+        "# n=3\n// 111\n% 0\n00010111 # done\n"s,
+        "De Bruijn sequence B(2,3)\n=====\n\n0001\n0111\n"s,
+        "n=3 t=2\n00010111"s,
+        "symbol\n0\n0\n0\n1\n0\n1\n1\n1\n"s,
+        "int s[] = {0,0,0,1,\n0,1,1,1};"s,
+        ">seq 1\nAAAC\nacCC\n"s,
+        "A binary sequence\naaababbb\n"s,
+        "αααβαβββ"s,
+        "AAAaAaaa"s,
+        "no no no yes no yes YES yes"s,
+        "x1 x1 x1 x2 x1 x2 x2 x2"s,
+        "# A000000\n1 0\n2 0\n3 0\n4 1\n5 0\n6 1\n7 1\n8 1\n"s,
+        "0x17"s,
+        "0X00000017ULL"s,
+        "0b0001_0111"s,
+        "11121222"s,
+        "0001011100"s,
+        "0 0 0 1 0 1 1 1 (0 0)"s,
+        "aaababbbaa"s,
+        "\xef\xbb\xbf"s + "00010111",
+        "0001\xb7"s + "0111",
+        "\xff\xfe"s + "0\0000\0000\0001\0000\0001\0001\0001\0"s}) {
     INFO(text);
     CHECK(read(bounded(3, 2), text) == digits("00010111"));
   }
@@ -94,6 +103,8 @@ TEST_CASE("spellings that depend on the family") {
   CHECK(read(bounded(5, 2), "0x77CB531") == digits("00000111011111001011010100110001"));
   CHECK(read(choose("subsets", 5, 3), "0001011002") == digits("1112122113"));
   CHECK(read(bounded(1, 1), "5 0") == digits("50"));
+  CHECK(read(bounded(1, 16), "fedcba\n9876543210").size() == 16);
+  CHECK(read(bounded(1, 26), "All letters\nabcdefghijklmnopqrstuvwxyz").size() == 26);
   CHECK(read(bounded(5, 1), "00000") == digits("0"));
   CHECK(read(bounded(2, 300), "\x01\x01\x00\x00\x02\x00\x00\x00"s, {.raw = true}) == Word{257, 2});
 }
@@ -119,6 +130,11 @@ TEST_CASE("nothing is dropped or guessed in silence") {
   require_refusal(family, "0001#0111", "line 1, column 5");
   require_refusal(family, "0001.0111", "line 1, column 5");
   require_refusal(family, "0 0 0 -1 0 1 1 1", "line 1, column 7");
+  require_refusal(family, ">p\nNRYN\nAAACACCC", "line 2");
+  require_refusal(family, "AACNRYAC\nAAACACCC", "line 1, column 4");
+  require_refusal(family, "U = 00000000\nV = 00011101", "line 2");
+  require_refusal(family, "1 0\n2 0\n3 0\n5 0\n6 1\n", "where 4 is due");
+  require_refusal(bounded(2, 2), "green\nred\nred\nblue\nblue", "line 1", {.alphabet = "red,blue"});
   require_refusal(family, "00010111\ndone", "line 2, column 1");
   require_refusal(family, "AAAC\nANCC", "line 2, column 2");
   require_refusal(family, R"(0001 \ldots 0111)", "\\ldots");
@@ -155,5 +171,6 @@ TEST_CASE("likely slips are named only when they are true") {
             .starts_with("the input repeats a universal cycle of period 4"));
   CHECK(slips(choose("subsets", 6, 3), "1112122113").ends_with("subsets -n 5 -k 3"));
   CHECK(slips(bounded(3, 2), "0001011101").ends_with("not its wrap-around"));
+  CHECK(slips(bounded(3, 2), "112132233").ends_with("n and t may be swapped"));
   CHECK(slips(bounded(3, 2), "00011011").empty());
 }

@@ -46,13 +46,15 @@ TEST_CASE("a table that went through a spreadsheet reads the same") {
 }
 
 TEST_CASE("what a spreadsheet has destroyed is refused") {
-  const std::string header = "family,n,construction,check,status,length,crc32\n";
+  const std::string header = "family,n,construction,check,status,length,crc32,t\n";
   for (const char* line :
        {"bounded,3,lex,hash,pass,1.07E+09,1234", "bounded,3,lex,hash,pass,8,1.23E+47",
         "bounded,3.5,lex,hash,pass,8,1234", "bounded,3,lex,hash,ok,8,1234",
-        "bounded,3,lex,hash,pass,8", "bounded,3,lex,hash,pass,8,12,34", "\"bounded,3"}) {
+        "bounded,3,lex,hash,pass,8", "bounded,3,lex,hash,pass,8,12,2,5",
+        "bounded,3,lex,hash,pass,8.000,12", "subsets,3,lex,hash,pass,8,12", "\"bounded,3"}) {
     CHECK_THROWS_AS(parse(header + line), InputError);
   }
+  CHECK(parse(header + "bounded,3,lex,hash,pass,8,12,2").size() == 1);
   CHECK_THROWS_AS(parse(""), InputError);
   CHECK_THROWS_AS(parse("family,n\n"), InputError);
 }
@@ -74,6 +76,10 @@ TEST_CASE("compare rejects each kind of change, smallest cell first") {
     CHECK(comparison.cases.at(0).command.starts_with(
         "ucycle sweep bounded -n 6 -t 2 -c lex --check hash"));
   }
+  ResultRow by_orbit = row(3);
+  by_orbit.check = "orbit";
+  CHECK(compare_results({row(3)}, {by_orbit}, "").outcome() == Outcome::passed);
+  CHECK(compare_results({row(3), by_orbit}, {by_orbit}, "").outcome() == Outcome::failed);
   CHECK(compare_results({}, {}, "").outcome() == Outcome::incomplete);
   CHECK(compare_results({}, before, "").outcome() == Outcome::incomplete);
   CHECK(compare_results(before, {}, "").outcome() == Outcome::failed);
