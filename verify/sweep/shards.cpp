@@ -45,7 +45,8 @@ Shard parse_shard(std::string_view text) {
 }
 
 // Up to 64 pieces keep threads busy on a middling cell; up to 1,024, of about 10 ms, keep shards
-// level; beyond that a piece is about 20 s, which is the most that a kill loses of a thread's work.
+// level; beyond that a piece is under a minute, which is the most that a kill loses of a thread's
+// work.
 std::uint32_t piece_count(const Plan& plan, std::size_t row) {
   if (plan.construction(row) == nullptr || plan.construction(row)->cut == nullptr) return 1;
   const auto pieces = [size = plan.cell(row).size](int shift, std::uint64_t most) {
