@@ -81,6 +81,9 @@ ExitCode run(const Arguments& arguments) {
       code = exit_code(digest.outcome);
     if (arguments.has("--plots")) save_plots(arguments, digest);
     if (page) {
+      if (arguments.operands.size() > 1) {
+        digest.title += fmt::format(" ({})", std::filesystem::canonical(path).filename().string());
+      }
       parts.push_back(illustrated(std::move(digest)));
     } else {
       text += (text.empty() ? "" : "\n") + laid_out(std::move(digest), format, part);

@@ -22,7 +22,8 @@ endfunction()
 # For the targets with many short files, which otherwise spend most of their time on these.
 function(ucycle_precompile target)
   target_precompile_headers(${target} PRIVATE <algorithm> <filesystem> <functional> <map> <memory>
-                            <mutex> <set> <span> <unordered_map> <vector> <fmt/format.h>)
+                            <mutex> <set> <span> <unordered_map> <vector> <fmt/format.h>
+                            <fmt/ranges.h>)
 endfunction()
 
 # A static library of the files that match the patterns after its name.

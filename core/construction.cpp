@@ -2,6 +2,7 @@
 #include "ucycle/construction.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 

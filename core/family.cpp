@@ -2,6 +2,7 @@
 #include "ucycle/family.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

@@ -97,7 +97,7 @@ def draw_lines(figure: Any, spec: dict[str, Any]) -> None:
         axes.set_xscale("log")
         axes.xaxis.set_major_formatter(plain)
     else:
-        axes.xaxis.set_major_locator(MaxNLocator(integer=True))
+        axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
     axes.grid(alpha=0.3)
     # Between dollars, matplotlib would run a label as mathematics.
     axes.legend(lines, [name.replace("$", r"\$").lstrip("_") for name in spec["lines"]],

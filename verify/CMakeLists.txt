@@ -28,6 +28,10 @@ find_library(ISAL_LIBRARY isal REQUIRED)
 ucycle_library(ucycle_harness io/*.cpp input/*.cpp tables/*.cpp report/*.cpp claims/*.cpp
                sweep/*.cpp slurm/*.cpp)
 ucycle_precompile(ucycle_harness)
+if(UCYCLE_SANITIZE STREQUAL thread)
+  set_source_files_properties(sweep/threads.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=thread
+                              SKIP_PRECOMPILE_HEADERS ON)
+endif()
 set(stamp ${CMAKE_CURRENT_BINARY_DIR}/build.cpp)
 add_custom_target(ucycle_stamp BYPRODUCTS ${stamp} VERBATIM
   COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -DOUTPUT=${stamp}

@@ -1,5 +1,6 @@
 // Letters and words as symbols.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cctype>

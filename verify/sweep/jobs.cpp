@@ -1,6 +1,7 @@
 #include "verify/sweep/jobs.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <chrono>
 #include <mutex>

@@ -1,11 +1,9 @@
 #include "verify/sweep/pool.hpp"
 
-#include <oneapi/tbb/global_control.h>
-#include <oneapi/tbb/task_arena.h>
-#include <oneapi/tbb/task_group.h>
-
 #include <condition_variable>
 #include <mutex>
+
+#include "verify/sweep/threads.hpp"
 
 namespace ucycle::sweep {
 namespace {
@@ -15,10 +13,7 @@ namespace {
 class Queue {
  public:
   Queue(std::uint64_t budget, const std::function<std::unique_ptr<Job>()>& next)
-      : budget_(budget), next_(next) {
-    // oneTBB's own hand-over is invisible to race detectors; this makes the workers' start visible.
-    const std::lock_guard lock(mutex_);
-  }
+      : budget_(budget), next_(next) {}
 
   void work() {
     std::unique_lock lock(mutex_);
@@ -100,12 +95,7 @@ class Queue {
 void run_pool(unsigned threads, std::uint64_t budget,
               const std::function<std::unique_ptr<Job>()>& next) {
   Queue queue(budget, next);
-  const tbb::global_control allowed(tbb::global_control::max_allowed_parallelism, threads);
-  tbb::task_arena(static_cast<int>(threads)).execute([&] {
-    tbb::task_group workers;
-    for (unsigned i = 0; i < threads; ++i) workers.run([&] { queue.work(); });
-    workers.wait();
-  });
+  on_threads(threads, [&] { queue.work(); });
   queue.rethrow();
 }
 

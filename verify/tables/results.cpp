@@ -1,6 +1,7 @@
 #include "verify/tables/results.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <charconv>
