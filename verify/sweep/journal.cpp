@@ -73,15 +73,19 @@ Journal::Journal(const Folder& folder, Shard shard)
 
 void Journal::append(std::string_view line) {
   const std::lock_guard lock(mutex_);
-  if (broken_) throw std::runtime_error("the journal could not be written");
-  broken_ = true;
-  if (!file_) {
-    file_ = io::Descriptor(::open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
-    if (!file_) throw io::WriteError(path_.native());
-    io::write_all(file_.get(), header_, path_.native());
+  // Nothing may follow a torn line.
+  if (failure_) throw io::WriteError(*failure_);
+  try {
+    if (!file_) {
+      file_ = io::Descriptor(::open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
+      if (!file_) throw io::WriteError(path_.native());
+      io::write_all(file_.get(), header_, path_.native());
+    }
+    io::write_all(file_.get(), line, path_.native());
+  } catch (const io::WriteError& error) {
+    failure_ = error;
+    throw;
   }
-  io::write_all(file_.get(), line, path_.native());
-  broken_ = false;
 }
 
 void Journal::sync() {

@@ -29,7 +29,7 @@ class Journal {
   std::string header_;
   std::mutex mutex_;
   io::Descriptor file_;
-  bool broken_ = false;
+  std::optional<io::WriteError> failure_;
 };
 
 struct JournalNotes {

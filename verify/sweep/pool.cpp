@@ -17,8 +17,10 @@ class Queue {
 
   void work() {
     std::unique_lock lock(mutex_);
+    // Outside the try block, so that it is let go under the lock even after an exception.
+    std::shared_ptr<Running> running;
     try {
-      while (const std::shared_ptr<Running> running = take(lock)) {
+      while ((running = take(lock))) {
         const std::size_t step = running->started++;
         lock.unlock();
         running->job->run(step);
