@@ -37,8 +37,7 @@ ChosenCells cells_from(const Arguments& arguments) {
   for (std::size_t i = 0; i < core::kAxes.size(); ++i) {
     const core::Axis& axis = core::kAxes[i];
     if (const auto text = arguments.text(axis.flag)) {
-      if (!axis.taken_by(info))
-        throw InputError(fmt::format("{} has no parameter {}; leave it out", info.name, axis.flag));
+      axis.require_taken_by(info);
       grid.ranges[i] = support::parse_range(*text, axis.flag);
       one_cell.options[std::string(axis.flag)] = {std::to_string(grid.ranges[i][0])};
     }

@@ -31,6 +31,7 @@ ExitCode run_verify(const Arguments& arguments) {
   const InputFile file(arguments.operands.size() > 1 ? arguments.operands[1] : "-");
   const auto again =
       sequence::RereadableFile::of(family, options, file.descriptor.get(), file.name);
+  const auto raw = again ? std::optional(again->raw()) : std::nullopt;
   reader::Reader reader(family, options, file.source());
   const auto say_inferred = [&] {
     if (!reader.inferred().empty()) say(reader.inferred());
@@ -38,9 +39,10 @@ ExitCode run_verify(const Arguments& arguments) {
   ExitCode code = kPassed;
   try {
     do {
-      sequence::SequenceResult result = sequence::verify_sequence(
-          family, reader,
-          {check, budget, against, again.get(), arguments.has("--identify"), workers, expect});
+      sequence::SequenceResult result =
+          sequence::verify_sequence(family, reader,
+                                    {check, budget, against, again.get(),
+                                     arguments.has("--identify"), workers, expect, nullptr, raw});
       if (result.status() == "fail") {
         code = kFailed;
         note_failure();

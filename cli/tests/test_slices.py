@@ -43,6 +43,24 @@ class Slices(CommandTest):
                                     env=self.no_tmpdir)
                 self.assertEqual(again.out, whole)
 
+    def test_a_raw_file_that_threads_read_in_pieces_gives_the_report_of_a_pipe(self):
+        path = self.folder / "cycle.raw"
+        for cell, width in [(CELL, 1), ("subsets -n 1100 -k 2", 4)]:
+            right = self.ucycle("generate", cell, "--format raw").stdout
+            # The file is cut into pieces in its middle, and wraps round at its end.
+            middle = len(right) // width // 2 * width
+            wrong = [right[:at] + bytes([right[at] ^ 1]) + right[at + 1:]
+                     for at in [middle, len(right) - 1]]
+            for data, check in itertools.product([right, *wrong, right[width:]], BUDGETS):
+                code = int(data != right)
+                command = ["verify", cell, "--format raw --json --check", check]
+                whole = self.ucycle(*command, stdin=data, code=code).out
+                path.write_bytes(data)
+                for options in ["-j 2", "--memory 2M"]:
+                    self.assertEqual(self.ucycle(*command, options, path, code=code).out, whole)
+            path.write_bytes(right)
+            self.ucycle("verify", cell, "--format raw --linear", path, code=2)
+
     def test_only_input_that_cannot_be_kept_is_undecided(self):
         command = ["verify", CELL, "--json --memory 24K"]
         self.assertEqual(json.loads(self.ucycle(*command, stdin=self.right).out)["status"], "pass")

@@ -21,6 +21,14 @@ struct Axis {
   bool taken_by(const FamilyInfo& info) const {
     return required_by(info) || info.optional_axes.find(letter) != std::string_view::npos;
   }
+  /// Throws InputError unless the family takes this axis.
+  void require_taken_by(const FamilyInfo& info) const {
+    if (taken_by(info)) return;
+    // The literature on de Bruijn sequences calls the alphabet's size k.
+    const bool means_t = letter == 'k' && info.required_axes.find('t') != std::string_view::npos;
+    throw InputError(std::string(info.name) + " has no parameter " + std::string(flag) +
+                     (means_t ? "; the alphabet's size is -t" : "; leave it out"));
+  }
 };
 
 inline constexpr std::array<Axis, 5> kAxes{{

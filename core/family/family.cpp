@@ -27,13 +27,7 @@ void validate_axes(const FamilyInfo& info, const Parameters& parameters) {
     if (!value && axis.required_by(info)) {
       throw InputError(fmt::format("{} needs {}", info.name, axis.flag));
     }
-    if (value && !axis.taken_by(info)) {
-      // The literature on de Bruijn sequences calls the alphabet's size k.
-      const bool means_t =
-          axis.flag == "-k" && info.required_axes.find('t') != std::string_view::npos;
-      throw InputError(fmt::format("{} has no parameter {}; {}", info.name, axis.flag,
-                                   means_t ? "the alphabet's size is -t" : "leave it out"));
-    }
+    if (value) axis.require_taken_by(info);
     if (value && *value > kMaxParameter) {
       throw InputError(fmt::format("{} {} is above the limit of 10^9", axis.flag, *value));
     }

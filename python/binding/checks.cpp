@@ -40,12 +40,25 @@ reader::Options options_for(const reader::Flags& flags, std::size_t width) {
 
 namespace {
 
-// Returns the verdict as the command prints it, and as JSON.
+// The buffer must be contiguous, and must outlive the result.
+sequence::RawInput raw_input(const py::buffer_info& buffer) {
+  const auto read = [data = static_cast<const char*>(buffer.ptr)](std::uint64_t offset,
+                                                                  std::span<char> part) {
+    std::copy_n(data + offset, part.size(), part.data());
+    return true;
+  };
+  return {static_cast<std::uint64_t>(buffer.size * buffer.itemsize), read, "the array"};
+}
+
+// Returns the verdict as the command prints it, and as JSON. `whole` has the bytes of all the
+// chunks, if they lie side by side.
 std::pair<std::string, std::string> verify_chunks(
-    const Family& family, std::size_t width, const py::function& next, const reader::Flags& flags,
-    const std::string& expect, const std::string& check, const Given& against, bool identify,
-    const Given& memory, const Given& threads) {
+    const Family& family, std::size_t width, const py::function& next,
+    const std::optional<py::buffer>& whole, const reader::Flags& flags, const std::string& expect,
+    const std::string& check, const Given& against, bool identify, const Given& memory,
+    const Given& threads) {
   const std::uint64_t bytes = memory_from(memory);
+  const auto buffer = whole ? std::optional(whole->request()) : std::nullopt;
   const sequence::VerifyOptions options{
       .check = find_check(check),
       .memory = checks::budget_for_checks(bytes),
@@ -53,7 +66,8 @@ std::pair<std::string, std::string> verify_chunks(
       .identify = identify,
       .threads = support::stream_threads(threads_from(threads), bytes,
                                          checks::StreamChecker::kBytesForThread),
-      .expect = checks::find_expect(expect)};
+      .expect = checks::find_expect(expect),
+      .raw = buffer ? std::optional(raw_input(*buffer)) : std::nullopt};
   Signals signals;
   const core::ProgressListener listener([&](std::uint64_t) { signals(); });
   Chunks chunks(next);

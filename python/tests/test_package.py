@@ -230,6 +230,23 @@ class Verify(unittest.TestCase):
                 self.assertEqual((verdict.passed, bool(verdict)), (passed, passed), cycle)
                 self.assertEqual(f"{verdict}\n", expected.decode())
 
+    def test_a_long_array_gives_the_verdict_of_a_stream(self):
+        cell = {"n": 20, "t": 2}
+        right = ucycle.generate("bounded", **cell)
+        wrong = right.copy()
+        wrong[700000] ^= 1
+        beyond_a_byte = right.astype(np.uint32)
+        beyond_a_byte[5] += 256
+        for cycle, passed in [(right, True), (right.astype(np.uint32), True), (right[::-1], True),
+                              (right.astype(">u4"), True), (wrong, False), (beyond_a_byte, False)]:
+            for check in ["hash", "bitmap"]:
+                verdict = ucycle.verify(cycle, "bounded", **cell, check=check, threads=2)
+                self.assertEqual(verdict.passed, passed)
+                stream = ucycle.verify(iter([cycle]), "bounded", **cell, check=check)
+                self.assertEqual(str(verdict), str(stream))
+        self.assertTrue(ucycle.verify(right + 1, "bounded", **cell, first_symbol=1))
+        self.assertTrue(ucycle.verify(right + 1, "bounded", **cell, alphabet=[2, 1]))
+
     def test_nothing_is_rounded_or_wrapped(self):
         start = [0, 0, 0, 1, 0, 1, 1]
         for cycle in [start + [1.0], np.array(start + [1.0]), start + [-255], start + [2**32 + 1],

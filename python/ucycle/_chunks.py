@@ -46,6 +46,16 @@ def symbol_stream(cycle: Any, family: _native.Family, form: Optional[str],
     return 4, block_chunks(symbols_in(chunk, width) + shift for chunk in chunks)
 
 
+def unchanged_array(cycle: Any, reader: Mapping[str, Any]) -> Optional[NDArray[Any]]:
+    """Returns the cycle if the chunks of symbol_stream() are simply its bytes, in order. The check
+    can then read it at any place, and on several threads.
+    """
+    plain = (type(cycle) in (np.ndarray, np.memmap) and cycle.ndim == 1
+             and cycle.dtype in (np.uint8, np.uint32) and cycle.flags.c_contiguous)
+    renumbered = any(reader.get(name) is not None for name in ("alphabet", "first_symbol"))
+    return cycle if plain and not renumbered else None
+
+
 def without_column(cycle: Any) -> Any:
     """Returns the entries of an array or table of shape (N, 1), and any other cycle as it is."""
     shape: tuple[int, ...] = getattr(cycle, "shape", ())

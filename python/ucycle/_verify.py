@@ -4,7 +4,7 @@ from typing import Any, Optional
 
 from . import _native
 from ._arguments import Int, Members, Memory, cell, memory_text, checked_name, reader_flags, text
-from ._chunks import symbol_stream
+from ._chunks import symbol_stream, unchanged_array
 
 
 class Verdict:
@@ -92,7 +92,7 @@ def verify(cycle: Any, family: str, *, n: Int = None, k: Int = None, t: Int = No
     flags = reader_flags(reader)
     width, chunks = symbol_stream(cycle, chosen, format, reader)
     printed, fields = _native.verify(
-        chosen, width, lambda: next(chunks, None), flags,
+        chosen, width, lambda: next(chunks, None), unchanged_array(cycle, reader), flags,
         checked_name(expect, "expect") or "universal", checked_name(check, "check") or "auto",
         checked_name(against, "against"), bool(identify), memory_text(memory),
         text(threads, "threads"))

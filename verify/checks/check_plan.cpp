@@ -9,8 +9,8 @@
 namespace ucycle::checks {
 namespace {
 
-// In `verify`, a shorter cycle does not repay starting threads or a fast checker.
-constexpr std::uint64_t kLeastSizeForThreads = 1 << 19;
+// In `verify`, only a cycle of at least this length repays starting threads or a fast checker.
+constexpr std::uint64_t kLeastLargeSize = 1 << 19;
 // In `verify`, the tables keep so many bytes of the budget whatever else needs memory.
 constexpr std::uint64_t kLeastTableBudget = 3 << 19;
 // If there is memory to spare, a stream stays in it up to this multiple of the right length, plus
@@ -61,7 +61,7 @@ CheckPlan plan_check(const Family& family, Check check, std::uint64_t memory, st
 CheckPlan plan_verify(const Family& family, Check check, std::uint64_t memory,
                       std::size_t most_threads, std::uint64_t other_memory) {
   std::size_t threads = 1;
-  if (family.checked_size() >= kLeastSizeForThreads) {
+  if (family.checked_size() >= kLeastLargeSize) {
     // With long windows, the threads' batches get up to a quarter of the memory.
     threads = std::clamp<std::uint64_t>(memory / 4 / window_memory(family), 1, most_threads);
   }
@@ -69,12 +69,28 @@ CheckPlan plan_verify(const Family& family, Check check, std::uint64_t memory,
   const std::uint64_t budget = std::max(memory - taken, std::min(memory, kLeastTableBudget));
   CheckPlan plan = plan_check(family, check, budget, threads);
   const std::uint64_t size = family.checked_size();
-  if (plan.one_pass && plan.check != Check::orbit && size >= kLeastSizeForThreads) {
+  if (plan.one_pass && plan.check != Check::orbit && size >= kLeastLargeSize) {
     const std::uint64_t best =
         SliceChecker::useful_memory(family, plan.check, size, threads, budget);
     if (best <= budget) plan.confirm_memory = best;
   }
   return plan;
+}
+
+// Passes are added for speed only if the system can keep the input in memory between them. A check
+// that fits in one pass is never made to read the input twice for lack of memory.
+std::optional<SlicePlan> plan_raw_slices(const Family& family, const CheckPlan& plan,
+                                         std::size_t symbol_bytes) {
+  constexpr std::uint64_t kCostToReadByte = 130;
+  const std::uint64_t size = family.checked_size();
+  if (plan.check == Check::orbit || size < kLeastLargeSize) return std::nullopt;
+  std::uint64_t width = SliceChecker::widest(family, plan.check, plan.budget, plan.threads);
+  if (width == 0 || (plan.one_pass && width < size)) return std::nullopt;
+  if (size * symbol_bytes <= plan.budget / 2)
+    width = std::min(width, quickest_width(family, plan.check, symbol_bytes * kCostToReadByte));
+  return SlicePlan{.width = width,
+                   .table_memory = SliceChecker::useful_memory(family, plan.check, width,
+                                                               plan.threads, plan.budget)};
 }
 
 // Whether orbit will need its bitmap cannot be known beforehand. So the bitmap's memory is set

@@ -65,6 +65,10 @@ CheckPlan plan_check(const Family& family, Check check, std::uint64_t memory, st
 /// The plan for `verify`, whose `memory` must also hold the threads' batches and `other_memory`.
 CheckPlan plan_verify(const Family& family, Check check, std::uint64_t memory,
                       std::size_t most_threads, std::uint64_t other_memory);
+/// The slices for `verify` if threads can read the input at any place, where each symbol has
+/// `symbol_bytes` bytes. It gives nothing if the input is better checked as a stream, by `plan`.
+std::optional<SlicePlan> plan_raw_slices(const Family& family, const CheckPlan& plan,
+                                         std::size_t symbol_bytes);
 /// The plan for a generator's output in a sweep. Each thread takes `thread_memory` out of `memory`.
 /// `check` must not be `automatic`. Throws BudgetError if the check cannot fit.
 RowPlan plan_row(const Family& family, Check check, std::uint64_t memory, std::size_t most_threads,

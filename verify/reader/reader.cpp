@@ -16,6 +16,11 @@ constexpr std::size_t kRawBufferBytes = 1 << 16;
 
 }  // namespace
 
+std::size_t raw_width(const Family& family, const Options& options) {
+  if (options.raw_width != 0) return options.raw_width;
+  return family.wide() ? sizeof(Symbol) : 1;
+}
+
 Reader::Reader(const Family& family, Options options, Source source)
     : request_(family, std::move(options)), source_(std::move(source)) {
   if (request_.options.raw) {
@@ -29,9 +34,7 @@ Reader::~Reader() = default;
 
 void Reader::read_raw() {
   const std::size_t got = source_(std::span(bytes_).subspan(unfinished_));
-  const std::size_t family_width = request_.family.wide() ? sizeof(Symbol) : 1;
-  const std::size_t width =
-      request_.options.raw_width == 0 ? family_width : request_.options.raw_width;
+  const std::size_t width = raw_width(request_.family, request_.options);
   const std::size_t count = (unfinished_ + got) / width;
   if (width == 1) {
     const auto* const data = reinterpret_cast<const std::uint8_t*>(bytes_.data());

@@ -26,6 +26,9 @@ namespace ucycle::reader {
 /// Fills the start of the buffer and returns the number of bytes, which is 0 only at the end.
 using Source = std::function<std::size_t(std::span<char>)>;
 
+/// The bytes that a symbol takes in --format raw.
+std::size_t raw_width(const Family& family, const Options& options);
+
 class Alphabet;
 class TextReader;
 

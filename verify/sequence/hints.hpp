@@ -20,6 +20,8 @@ class HintFinder {
   explicit HintFinder(std::uint64_t memory);
 
   void append(WordView symbols) { start_.append(symbols); }
+  /// Whether append() has stopped keeping symbols.
+  bool full() const { return start_.full(); }
   /// `verdict` is the verdict on all the symbols that were appended. This runs checks of its own
   /// within the budget, so the main check must have freed its memory first.
   std::vector<std::string> find(const Family& family, const Verdict& verdict) const;

@@ -130,8 +130,7 @@ void require_takes_members(const FamilyInfo& info, const Parameters& parameters)
   if (info.kind != FamilyKind::listed)
     throw InputError(fmt::format("--members goes with the family listed, not {}", info.name));
   for (const core::Axis& axis : core::kAxes) {
-    if (parameters.*axis.member)
-      throw InputError(fmt::format("listed has no parameter {}; leave it out", axis.flag));
+    if (parameters.*axis.member) axis.require_taken_by(info);
   }
 }
 

@@ -14,6 +14,7 @@ class PackedWord {
   /// push the last ones out. Once it is full, or an allocation has failed, it keeps no more.
   void append(WordView symbols);
 
+  bool full() const { return full_; }
   std::size_t size() const { return size_; }
   Symbol operator[](std::size_t index) const {
     const std::size_t bit = index * bits_;

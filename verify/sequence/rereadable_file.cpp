@@ -27,6 +27,13 @@ RereadableFile::RereadableFile(const Family& family, reader::Options options, in
   ::fstat(descriptor, &status_);
 }
 
+RawInput RereadableFile::raw() const {
+  const auto read = [this](std::uint64_t offset, std::span<char> buffer) {
+    return support::read_at(descriptor_, start_ + offset, buffer, name_) && untouched();
+  };
+  return {static_cast<std::uint64_t>(std::max<off_t>(status_.st_size - start_, 0)), read, name_};
+}
+
 void RereadableFile::note(WordView symbols) {
   symbols = symbols.first(std::min(symbols.size(), checks::reading_limit(family_) - length_));
   length_ += symbols.size();
@@ -61,9 +68,7 @@ void RereadableFile::generate(std::size_t /*piece*/, const Sink& sink) const {
     if (untouched()) throw;
   }
   if (untouched() && (!wanted || (length == length_ && digest == digest_))) return;
-  throw InputError(name_ +
-                   " changed while it was checked, which took several readings; run it again when "
-                   "the file is complete");
+  refuse_changed(name_);
 }
 
 }  // namespace ucycle::sequence

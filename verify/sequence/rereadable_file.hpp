@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 
 #include "verify/reader/reader.hpp"
+#include "verify/sequence/raw_pieces.hpp"
 
 namespace ucycle::sequence {
 
@@ -18,6 +19,8 @@ class RereadableFile final : public Pieces {
                                             int descriptor, std::string name);
   RereadableFile(const Family& family, reader::Options options, int descriptor, std::string name);
 
+  /// The file's bytes, for reading at any place. The object must outlive the result.
+  RawInput raw() const;
   /// Must be given all the symbols of the first reading, in order.
   void note(WordView symbols);
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "core/platform/progress.hpp"
-#include "verify/checks/stream_checker.hpp"
+#include "verify/checks/slicing/replay.hpp"
 #include "verify/selection/construction.hpp"
 #include "verify/sequence/hints.hpp"
 #include "verify/sequence/spill_file.hpp"
@@ -89,6 +89,23 @@ checks::CheckPlan plan_for(const Family& family, const VerifyOptions& options) {
                              construction_memory);
 }
 
+// Checks a raw input of exactly the cycle's length in pieces, without the reader. It returns
+// nothing for any other input, and where the check is better run on a stream.
+std::optional<Verdict> check_in_pieces(const Family& family, const reader::Options& reading,
+                                       const RawInput& input, const checks::CheckPlan& plan,
+                                       const checks::Executor& executor) {
+  const std::size_t width = reader::raw_width(family, reading);
+  const std::uint64_t length = input.bytes / width;
+  if (!reading.raw || reading.form == reader::Form::linear || input.bytes % width != 0 ||
+      length != family.size()) {
+    return std::nullopt;
+  }
+  const std::optional<checks::SlicePlan> slices = checks::plan_raw_slices(family, plan, width);
+  if (!slices) return std::nullopt;
+  const RawPieces pieces(input, width, plan.threads);
+  return checks::check_slices(family, plan.check, *slices, pieces, {.executor = &executor});
+}
+
 // Returns a result with the verdict and the difference set. `recording` may be null.
 SequenceResult check_input(const Family& family, reader::Reader& reader,
                            const VerifyOptions& options, Recording* recording, HintFinder& hints) {
@@ -99,6 +116,15 @@ SequenceResult check_input(const Family& family, reader::Reader& reader,
   SpillFile spill_file;
   support::Arena arena(support::safe_arena_size(plan.threads));
   const support::ThreadExecutor executor(arena, plan.threads);
+  if (options.raw && options.against == nullptr && recording == nullptr) {
+    if (auto verdict = check_in_pieces(family, reader.options(), *options.raw, plan, executor)) {
+      // The hints for a failure need the start of the input.
+      for (WordView symbols;
+           !verdict->passed() && !hints.full() && !(symbols = reader.next()).empty();)
+        hints.append(symbols);
+      return {.verdict = std::move(*verdict)};
+    }
+  }
   checks::StreamChecker checker(family, plan, {&spill_file, file, &executor});
   InputTee tee(reader, checker, file, recording, hints);
   if (options.against != nullptr) {

@@ -50,6 +50,9 @@ struct VerifyOptions {
   checks::Expect expect = checks::Expect::universal;
   /// Where to keep the symbols of a universal cycle for the caller, or null.
   Recording* recording = nullptr;
+  /// The same bytes as the reader's, if they can be read at any place. They serve only a reader of
+  /// raw symbols.
+  std::optional<RawInput> raw;
 };
 
 /// Reads and checks the reader's current cycle. Throws InputError if it cannot be read.

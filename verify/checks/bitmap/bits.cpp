@@ -45,28 +45,25 @@ std::size_t set_until_repeat(std::uint64_t* __restrict words, const std::uint64_
   return i;
 }
 
-// Ranks are below 2^63, and kForeign is -1. So a rank is outside if either difference is negative.
-bool ranks_in(std::span<const std::uint64_t> ranks, Slice slice) {
-  std::uint64_t signs = 0;
-  for (const std::uint64_t rank : ranks) signs |= (rank - slice.from) | (slice.to - 1 - rank);
-  return signs >> 63 == 0;
-}
-
 // Vector code works out the words and masks, which leaves five instructions for each bit.
-template <class Rank>
-void set_untested(std::uint32_t* __restrict bitmap, std::span<const Rank> ranks, Slice slice) {
+bool set_untested(std::uint32_t* __restrict bitmap, std::span<const std::uint64_t> ranks,
+                  Slice slice) {
   constexpr std::size_t kAtOnce = 2048;
   alignas(64) std::uint32_t words[kAtOnce + kFetchedAhead];
   alignas(64) std::uint32_t masks[kAtOnce];
   const auto from = static_cast<std::uint32_t>(slice.from);
   for (std::size_t done = 0; done < ranks.size(); done += kAtOnce) {
     const std::size_t count = std::min(kAtOnce, ranks.size() - done);
-    const Rank* __restrict const part = ranks.data() + done;
+    const std::uint64_t* __restrict const part = ranks.data() + done;
+    std::uint64_t signs = 0;
     for (std::size_t i = 0; i < count; ++i) {
+      // Ranks are below 2^63, and kForeign is -1. So a rank is outside if a difference is negative.
+      signs |= (part[i] - slice.from) | (slice.to - 1 - part[i]);
       const std::uint32_t bit = bit_of(static_cast<std::uint32_t>(part[i]) - from, slice.width());
       words[i] = bit / 32;
       masks[i] = 1U << bit % 32;
     }
+    if (signs >> 63 != 0) return false;
     std::fill_n(words + count, kFetchedAhead, words[count - 1]);
 #pragma GCC unroll 8
     for (std::size_t i = 0; i < kFetchedAhead; ++i) fetch(bitmap + words[i]);
@@ -76,6 +73,21 @@ void set_untested(std::uint32_t* __restrict bitmap, std::span<const Rank> ranks,
       bitmap[words[i]] |= masks[i];
     }
   }
+  return true;
+}
+
+// Reading the words in order brings them into the cache far quicker than the bits themselves would.
+// A prefetch instruction would not do, since the processor may drop it.
+void set_after_reading(std::span<std::uint32_t> words, std::span<const std::uint32_t> bits) {
+  constexpr std::size_t kWordsInLine = (1 << kLineShift) / 32;
+  std::uint32_t* __restrict const bitmap = words.data();
+  const volatile std::uint32_t* const read = bitmap;
+  for (std::size_t i = 0; bits.size() >= words.size() / kWordsInLine && i < words.size();
+       i += kWordsInLine) {
+    [[maybe_unused]] const std::uint32_t word = read[i];
+  }
+#pragma GCC unroll 8
+  for (const std::uint32_t bit : bits) bitmap[bit / 32] |= 1U << bit % 32;
 }
 
 std::uint64_t ones_in(std::span<const std::uint32_t> words) {
@@ -94,16 +106,12 @@ std::size_t set_new_bits(std::uint64_t* words, std::span<const std::uint64_t> bi
   return core::cloned<set_until_repeat>(words, bits.data(), bits.size());
 }
 
-bool all_in(std::span<const std::uint64_t> ranks, Slice slice) {
-  return core::cloned<ranks_in>(ranks, slice);
+bool set_all(std::uint32_t* bitmap, std::span<const std::uint64_t> ranks, Slice slice) {
+  return core::cloned<set_untested>(bitmap, ranks, slice);
 }
 
-void set_all(std::uint32_t* bitmap, std::span<const std::uint64_t> ranks, Slice slice) {
-  core::cloned<set_untested<std::uint64_t>>(bitmap, ranks, slice);
-}
-
-void set_all(std::uint32_t* bitmap, std::span<const std::uint32_t> ranks, Slice slice) {
-  core::cloned<set_untested<std::uint32_t>>(bitmap, ranks, slice);
+void set_in_region(std::span<std::uint32_t> words, std::span<const std::uint32_t> bits) {
+  core::cloned<set_after_reading>(words, bits);
 }
 
 std::uint64_t count_ones(std::span<const std::uint32_t> words) {

@@ -42,11 +42,11 @@ std::size_t set_new_bits(std::uint64_t* words, std::span<const std::uint64_t> bi
 
 // The fast checkers test no bit, which halves the instructions. They count the bits at the end.
 
-/// Whether all the ranks lie in the slice.
-bool all_in(std::span<const std::uint64_t> ranks, Slice slice);
-/// Sets the bits of ranks that lie in a slice, which may have up to 2^32 members.
-void set_all(std::uint32_t* bitmap, std::span<const std::uint64_t> ranks, Slice slice);
-void set_all(std::uint32_t* bitmap, std::span<const std::uint32_t> ranks, Slice slice);
+/// Sets the bits of ranks that lie in a slice, which may have up to 2^32 members. It gives up
+/// and returns false at a rank outside the slice.
+bool set_all(std::uint32_t* bitmap, std::span<const std::uint64_t> ranks, Slice slice);
+/// Sets bits in a part of a bitmap that fits the second-level cache.
+void set_in_region(std::span<std::uint32_t> words, std::span<const std::uint32_t> bits);
 std::uint64_t count_ones(std::span<const std::uint32_t> words);
 
 }  // namespace ucycle::checks

@@ -4,8 +4,8 @@
 // Several threads set bits at the same time. An atomic instruction for each window would cost more
 // than a second thread gains, so there are two other ways.
 //
-// - While the copies fit the cache, each thread has a bitmap of its own, and they are merged at the
-//   end.
+// - While the copies are small, each thread has a bitmap of its own, and they are merged at the
+// end.
 // - A larger bitmap is shared, and divided into regions. A thread collects bits by region, and sets
 //   many at once under that region's lock. That keeps it in the cache, so one thread gains too.
 #include <atomic>
@@ -21,8 +21,9 @@
 namespace ucycle::checks {
 namespace {
 
-// A last-level cache holds one thread's bitmap of so many bytes, or copies that total twice that.
-constexpr std::uint64_t kMostBytesInCache = 16 << 20;
+// Up to so many bytes, setting bits in place is quicker than sorting them by region first, although
+// the bitmap may outgrow the cache. The copies of all the threads may total twice as much.
+constexpr std::uint64_t kMostBytesToCopy = 64 << 20;
 // A region of 2 to this power bits fits a second-level cache.
 constexpr int kUsualRegionShift = 21;
 // 32 bits must be able to number the members of a region, and of a copy.
@@ -98,15 +99,14 @@ class FastBitmapChecker : public FastChecker {
   };
 
   virtual void clear() = 0;
-  /// The ranks lie in the slice.
-  virtual void set(std::size_t worker, std::span<const std::uint64_t> ranks) = 0;
+  /// Returns false if a rank lies outside the slice. It may overwrite the ranks.
+  virtual bool set(std::size_t worker, std::span<std::uint64_t> ranks) = 0;
   /// The number of different ranks that set() was given.
   virtual std::uint64_t count_members() = 0;
 
-  void take_ranks(std::size_t worker, std::span<const std::uint64_t> ranks) {
+  void take_ranks(std::size_t worker, std::span<std::uint64_t> ranks) {
     workers_[worker].windows += ranks.size();
-    if (all_in(ranks, slice_)) return set(worker, ranks);
-    all_members_ = false;
+    if (!set(worker, ranks)) all_members_ = false;
   }
 
   const Executor& executor_;
@@ -144,8 +144,8 @@ class WithCopies final : public FastBitmapChecker {
     });
   }
 
-  void set(std::size_t worker, std::span<const std::uint64_t> ranks) override {
-    set_all(copies_[worker].as<BitmapWord>(), ranks, slice());
+  bool set(std::size_t worker, std::span<std::uint64_t> ranks) override {
+    return set_all(copies_[worker].as<BitmapWord>(), ranks, slice());
   }
 
   std::uint64_t count_members() override {
@@ -203,13 +203,14 @@ class WithRegions final : public FastBitmapChecker {
     }
   }
 
-  void set(std::size_t worker, std::span<const std::uint64_t> ranks) override {
-    const auto split = [from = slice().from, shift = regions_.shift,
-                        mask = region_width() - 1](std::uint64_t rank) {
-      return std::pair((rank - from) >> shift, static_cast<std::uint32_t>((rank - from) & mask));
+  bool set(std::size_t worker, std::span<std::uint64_t> ranks) override {
+    if (!to_bits(ranks, slice())) return false;
+    const auto split = [shift = regions_.shift, mask = region_width() - 1](std::uint64_t bit) {
+      return std::pair(bit >> shift, static_cast<std::uint32_t>(bit & mask));
     };
     partition(ranks, buffers_of(worker), split,
               [&](std::size_t region) { return flush(worker, region); });
+    return true;
   }
 
   std::uint64_t count_members() override {
@@ -243,7 +244,7 @@ class WithRegions final : public FastBitmapChecker {
       std::ranges::fill(words, 0);
       core::report_progress(words.size());
     }
-    set_all(words.data(), offsets, {0, width_of(region)});
+    set_in_region(words, offsets);
     return empty;
   }
 
@@ -259,8 +260,8 @@ bool copies_fit(std::uint64_t width, std::size_t workers, std::uint64_t spare) {
   return width >> kMostRegionShift == 0 && (workers - 1) * bytes_for_bits(width) <= spare;
 }
 
-bool copies_fit_cache(std::uint64_t width, std::size_t workers) {
-  return bytes_for_bits(width) <= 2 * kMostBytesInCache / std::max<std::size_t>(workers, 2);
+bool copies_are_quicker(std::uint64_t width, std::size_t workers) {
+  return bytes_for_bits(width) <= 2 * kMostBytesToCopy / std::max<std::size_t>(workers, 2);
 }
 
 // The least bytes beside the bitmap itself, for either the copies or the shortest buffers. The
@@ -286,7 +287,7 @@ std::uint64_t best_bitmap_memory(const Family& family, std::uint64_t width, std:
   const std::uint64_t bytes = bytes_for_bits(width);
   const Regions regions(width, workers);
   const std::uint64_t for_workers =
-      copies_fit_cache(width, workers)
+      copies_are_quicker(width, workers)
           ? (workers - 1) * bytes
           : std::min(regions.bytes_per_length * regions.best_length(), bytes);
   return bitmap_memory(family, width) + Ranks::useful_spare(family) +
@@ -304,7 +305,7 @@ std::unique_ptr<FastChecker> fast_bitmap_checker(const Family& family, std::uint
   const std::uint64_t affordable = spare / regions.bytes_per_length;
   // With less than a bit waiting for each cache line, regions cost more time than they save.
   const bool regions_pay =
-      !copies_fit_cache(width, workers) && affordable >= std::max(kLeastLength, regions.lines());
+      !copies_are_quicker(width, workers) && affordable >= std::max(kLeastLength, regions.lines());
   if (!regions_pay && copies_fit(width, workers, spare))
     return std::make_unique<WithCopies>(family, for_ranks, width, executor);
   std::uint64_t length = regions.best_length();

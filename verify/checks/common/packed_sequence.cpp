@@ -26,14 +26,25 @@ void add_bits(const std::uint64_t* __restrict source, std::size_t words, int fro
   for (std::size_t i = 0; i < words; ++i) target[i] |= (source[i] >> from & kLowBits) << to;
 }
 
+Symbol bits_in_use(WordView symbols) {
+  Symbol used = 0;
+  for (const Symbol symbol : symbols) used |= symbol;
+  return used;
+}
+
+// Copies out the byte of each symbol that starts at bit `from`.
+void take_bytes(WordView symbols, std::uint32_t from, std::uint8_t* __restrict bytes) {
+  for (const Symbol symbol : symbols) *bytes++ = symbol >> from & UINT8_MAX;
+}
+
 std::vector<std::uint64_t> pack(const Word& symbols, std::uint32_t bits) {
   const std::size_t words = plane_words(symbols.size());
   std::vector<std::uint64_t> planes(bits * words);
   std::vector<std::uint64_t> bytes(8 * words);
   for (std::uint32_t bit = 0; bit < bits; ++bit) {
     if (bit % 8 == 0) {
-      std::ranges::transform(symbols, reinterpret_cast<std::uint8_t*>(bytes.data()),
-                             [bit](Symbol symbol) { return symbol >> bit & UINT8_MAX; });
+      core::cloned<take_bytes>(WordView(symbols), bit,
+                               reinterpret_cast<std::uint8_t*>(bytes.data()));
     }
     for (int j = 0; j < 8; ++j)
       core::cloned<add_bits>(&bytes[j * words], words, bit % 8, j, &planes[bit * words]);
@@ -98,8 +109,7 @@ void PackedSequence::close(std::size_t track) {
 }
 
 void PackedSequence::store_frame(Track& track) {
-  Symbol used_bits = 0;
-  for (const Symbol symbol : track.waiting) used_bits |= symbol;
+  const Symbol used_bits = core::cloned<bits_in_use>(WordView(track.waiting));
   Frame& frame =
       track.frames.emplace_back(Frame{static_cast<std::uint32_t>(track.waiting.size()),
                                       static_cast<std::uint32_t>(std::bit_width(used_bits))});

@@ -7,7 +7,7 @@
 // has 8 bytes however long the window is.
 //
 // One large set would miss the cache and the TLB at every insertion. So the keys are stored by
-// partition, and each partition then goes through a set that fits the cache.
+// partition, and each partition then goes through a sieve that fits the cache.
 #include <bit>
 #include <deque>
 #include <utility>
@@ -25,33 +25,41 @@ constexpr int kShortKeyBits = 32;
 // The most keys that one partition is expected to have, if there are so many in all. If it has
 // more, the exact checker decides. The limit never falls as the keys grow.
 std::uint64_t partition_limit(std::uint64_t keys) {
-  return std::min(keys, std::max(kKeysPerSet, keys >> kMostPartitionBits) * 3 / 2);
+  return std::min(keys, std::max(kKeysPerSieve, keys >> kMostPartitionBits) * 3 / 2);
 }
 
-// Keys from codes. Multiplying by an odd number permutes the codes of 32 + `bits` bits, so the
-// partition and the key together lose nothing. The factor spreads the top bits evenly.
+int bits_of(const Terms& code) { return static_cast<int>(std::bit_width(code.largest)); }
+
+// Keys from codes. Multiplying by an odd number permutes the numbers that have as many bits as a
+// code, so the partition and the key together lose nothing. The factor spreads the top bits evenly.
 class CodeKeys {
  public:
   using Key = std::uint32_t;
   using Scratch = WindowSums::Scratch;
 
-  CodeKeys(const Family& family, Terms code) : sums_(family, std::move(code), UINT64_MAX) {}
+  CodeKeys(const Family& family, const Terms& code)
+      : sums_(family, code, UINT64_MAX), code_bits_(bits_of(code)) {}
+
+  int key_bits(int partition_bits) const { return code_bits_ - partition_bits; }
 
   template <class T>
   bool add(Batch<T> batch, Chosen chosen, Scratch& scratch, KeyStore<Key>& store,
            std::size_t worker) const {
     const auto [codes, all_members] = sums_.compute(batch, chosen, scratch);
-    const int unused = 64 - kShortKeyBits - store.shape().bits;
+    const int unused = 64 - code_bits_;
     const std::uint64_t factor = (kGoldenFactor >> unused | 1) << unused;
+    const int bits = key_bits(store.shape().bits);
+    const auto mask = static_cast<Key>((std::uint64_t{1} << bits) - 1);
     store.add(worker, codes, [=](std::uint64_t code) {
       const std::uint64_t mixed = code * factor >> unused;
-      return std::pair(mixed >> kShortKeyBits, static_cast<Key>(mixed));
+      return std::pair(mixed >> bits, static_cast<Key>(mixed) & mask);
     });
     return all_members;
   }
 
  private:
   WindowSums sums_;
+  int code_bits_;
 };
 
 class FingerprintKeys {
@@ -60,6 +68,8 @@ class FingerprintKeys {
   using Scratch = Fingerprints;
 
   explicit FingerprintKeys(std::uint64_t mask) : mask_(mask) {}
+
+  static int key_bits(int /*partition_bits*/) { return 64; }
 
   template <class T>
   bool add(Batch<T> batch, Chosen chosen, Scratch& scratch, KeyStore<Key>& store,
@@ -89,7 +99,7 @@ class FastHashChecker final : public FastChecker {
                   const Executor& executor)
       : executor_(executor), keys_(std::move(keys)), store_(shape) {
     for (std::size_t i = 0; i < executor.workers(); ++i)
-      workers_.emplace_back(family, partition_limit(shape.keys));
+      workers_.emplace_back(family, partition_limit(shape.keys), keys_.key_bits(shape.bits));
   }
 
   // Threads that touched a fresh page at the same time would each have the system clear one. So
@@ -125,7 +135,8 @@ class FastHashChecker final : public FastChecker {
 
  private:
   struct alignas(kCacheLineBytes) Worker {
-    Worker(const Family& family, std::uint64_t limit) : scratch(family), finder(limit) {}
+    Worker(const Family& family, std::uint64_t limit, int key_bits)
+        : scratch(family), finder(limit, key_bits) {}
     typename Keys::Scratch scratch;
     Finder finder;
   };
@@ -152,16 +163,15 @@ std::optional<Terms> short_code(const Family& family) {
 // A long code needs many partitions, however few the keys are.
 KeyStore<std::uint32_t>::Shape shape_for(const Terms& code, std::uint64_t width,
                                          std::size_t workers) {
-  const int code_bits = static_cast<int>(std::bit_width(code.largest));
-  return {width, std::max(partition_bits(width), code_bits - kShortKeyBits), workers};
+  return {width, std::max(partition_bits(width), bits_of(code) - kShortKeyBits), workers};
 }
 
 std::uint64_t memory_with_fingerprints(std::uint64_t width, std::size_t workers) {
   return FastHashChecker<FingerprintKeys>::memory({width, partition_bits(width), workers});
 }
 
-std::uint64_t memory_with_codes(const Family& family, std::uint64_t width, std::size_t workers) {
-  const std::optional<Terms> code = short_code(family);
+std::uint64_t memory_with_codes(const Family& family, const std::optional<Terms>& code,
+                                std::uint64_t width, std::size_t workers) {
   if (!code) return UINT64_MAX;
   return FastHashChecker<CodeKeys>::memory(shape_for(*code, width, workers)) +
          WindowSums::memory(family);
@@ -171,18 +181,19 @@ std::uint64_t memory_with_codes(const Family& family, std::uint64_t width, std::
 
 // In a very narrow slice, the tables and partitions for codes take more than longer keys would.
 std::uint64_t fast_hash_memory(const Family& family, std::uint64_t width, std::size_t workers) {
-  return std::min(memory_with_codes(family, width, workers),
+  return std::min(memory_with_codes(family, short_code(family), width, workers),
                   memory_with_fingerprints(width, workers));
 }
 
 std::unique_ptr<FastChecker> fast_hash_checker(const Family& family, std::uint64_t width,
                                                const Executor& executor) {
   const std::size_t workers = executor.workers();
-  if (memory_with_codes(family, width, workers) > memory_with_fingerprints(width, workers))
+  const std::optional<Terms> code = short_code(family);
+  if (!code ||
+      memory_with_codes(family, code, width, workers) > memory_with_fingerprints(width, workers))
     return fingerprint_checker(family, width, executor, UINT64_MAX);
-  const Terms code = short_code(family).value();
-  return std::make_unique<FastHashChecker<CodeKeys>>(family, CodeKeys(family, code),
-                                                     shape_for(code, width, workers), executor);
+  return std::make_unique<FastHashChecker<CodeKeys>>(family, CodeKeys(family, *code),
+                                                     shape_for(*code, width, workers), executor);
 }
 
 std::unique_ptr<FastChecker> fingerprint_checker(const Family& family, std::uint64_t width,

@@ -216,9 +216,10 @@ void Orbit::scan(Batch<T> batch) {
   // The kernels take time in proportion to n. The scalar rules are needed for about 2w windows in
   // n. A window that is too long for the kernels has w of about 10 at most.
   constexpr std::uint64_t kBreakEven = 1000;
-  if (shape_.n * shape_.n / kBreakEven > shape_.w) return scan_sparsely(batch);
-  if (shape_.n > kLongestLaneWindow || shape_.w >= UINT16_MAX) return scan_sparsely(batch);
-  if (lex_rule_ && shape_.n == 1) return scan_sparsely(batch);
+  const bool lanes_pay = shape_.n * shape_.n / kBreakEven <= shape_.w;
+  const bool lanes_fit =
+      shape_.n <= kLongestLaneWindow && shape_.w < UINT16_MAX && (!lex_rule_ || shape_.n > 1);
+  if (!lanes_pay || !lanes_fit) return scan_sparsely(batch);
   if (lex_rule_ || shape_.w >= UINT8_MAX) return scan_by_lanes(batch, wide_values_);
   scan_by_lanes(batch, byte_values_);
 }

@@ -55,7 +55,7 @@ class ReplayChecker final : public ExactChecker {
       return run_exact_checker(family_, sequence,
                                *exact_hash_checker(family_, all, length, check_));
     }
-    Verdict verdict = check_slices(sequence);
+    Verdict verdict = check_slices(family_, check_, plan_, sequence, resources_);
     if (verdict.length != length) throw std::logic_error("a slice saw another sequence");
     return verdict;
   }
@@ -80,33 +80,6 @@ class ReplayChecker final : public ExactChecker {
     batcher.flush();
   }
 
-  Verdict check_slices(const Pieces& sequence) {
-    const std::uint64_t size = family_.checked_size();
-    SliceStore* const store = resources_.slice_store;
-    std::optional<std::vector<CheckedSlice>> recalled;
-    if (store != nullptr && plan_.width < size) recalled = store->recall(check_);
-
-    SliceChecker checker(family_, check_, plan_.width, plan_.table_memory, *resources_.executor);
-    VerdictSum sum(family_);
-    std::uint64_t done = 0;
-    const auto check_up_to = [&](std::uint64_t end) {
-      while (done < end) {
-        const Slice slice = first_slice(family_, {done, end}, plan_.width);
-        const Verdict verdict = checker.check(sequence, slice);
-        if (recalled) store->save(slice, verdict);
-        sum.add(verdict);
-        done = slice.to;
-      }
-    };
-    for (const CheckedSlice& known : recalled.value_or(std::vector<CheckedSlice>())) {
-      check_up_to(known.slice.from);
-      sum.add(known.verdict);
-      done = known.slice.to;
-    }
-    check_up_to(size);
-    return sum.total();
-  }
-
   Family family_;
   /// The check that fills the table, which is bitmap if the plan is for orbit.
   Check check_;
@@ -120,6 +93,34 @@ class ReplayChecker final : public ExactChecker {
 };
 
 }  // namespace
+
+Verdict check_slices(const Family& family, Check check, const SlicePlan& plan,
+                     const Pieces& sequence, const StreamResources& resources) {
+  const std::uint64_t size = family.checked_size();
+  SliceStore* const store = resources.slice_store;
+  std::optional<std::vector<CheckedSlice>> recalled;
+  if (store != nullptr && plan.width < size) recalled = store->recall(check);
+
+  SliceChecker checker(family, check, plan.width, plan.table_memory, *resources.executor);
+  VerdictSum sum(family);
+  std::uint64_t done = 0;
+  const auto check_up_to = [&](std::uint64_t end) {
+    while (done < end) {
+      const Slice slice = first_slice(family, {done, end}, plan.width);
+      const Verdict verdict = checker.check(sequence, slice);
+      if (recalled) store->save(slice, verdict);
+      sum.add(verdict);
+      done = slice.to;
+    }
+  };
+  for (const CheckedSlice& known : recalled.value_or(std::vector<CheckedSlice>())) {
+    check_up_to(known.slice.from);
+    sum.add(known.verdict);
+    done = known.slice.to;
+  }
+  check_up_to(size);
+  return sum.total();
+}
 
 std::unique_ptr<ExactChecker> replay_checker(const Family& family, const CheckPlan& plan,
                                              const StreamResources& resources) {

@@ -11,4 +11,9 @@ namespace ucycle::checks {
 std::unique_ptr<ExactChecker> replay_checker(const Family& family, const CheckPlan& plan,
                                              const StreamResources& resources);
 
+/// The verdict on a sequence that can be read many times, from all the slices of the plan. Of the
+/// resources it uses the executor and the slice store.
+Verdict check_slices(const Family& family, Check check, const SlicePlan& plan,
+                     const Pieces& sequence, const StreamResources& resources);
+
 }  // namespace ucycle::checks

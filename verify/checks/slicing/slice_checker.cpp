@@ -96,10 +96,8 @@ std::optional<std::uint64_t> SliceChecker::confirm(const Pieces& sequence, Slice
     length += seams[i].length;
     if (seams[i].next_window != seams[(i + 1) % seams.size()].first_window) seams_meet = false;
   }
-  const bool distinct_members = fast_->finish();
-  if (distinct_members && seams_meet && !symbol_cut && windows_in_slice == slice.width()) {
+  if (seams_meet && !symbol_cut && windows_in_slice == slice.width() && fast_->finish())
     return length;
-  }
   return std::nullopt;
 }
 

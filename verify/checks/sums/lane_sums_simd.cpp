@@ -35,6 +35,7 @@ using ByteTag = hn::CappedTag<std::uint8_t, LaneSums::kPadding>;
 using Bytes = hn::Vec<ByteTag>;
 constexpr ByteTag kBytes;
 constexpr hn::Repartition<std::uint16_t, ByteTag> kShorts;
+using Shorts = hn::Vec<decltype(kShorts)>;
 constexpr hn::Repartition<std::uint32_t, ByteTag> kWords;
 constexpr std::size_t kLanes = hn::MaxLanes(kBytes);
 // Shuffles and interleaving work within blocks of so many bytes.
@@ -68,18 +69,23 @@ HWY_INLINE void add_bytes(Numbers& numbers, Bytes a, Bytes b, Bytes c, Bytes d) 
   add_halves(2, hn::InterleaveUpper(kBytes, a, b), hn::InterleaveUpper(kBytes, c, d));
 }
 
+// Appends the digits of so many columns to a group in each byte. No product exceeds a byte, so
+// 16-bit lanes can multiply two windows at once.
+HWY_INLINE Shorts join_digits(Shorts group, Shorts t, Columns columns, std::size_t count) {
+  for (std::size_t i = 0; i < count; ++i, columns.first += columns.stride)
+    group = hn::Add(hn::Mul(group, t), hn::BitCast(kShorts, hn::LoadU(kBytes, columns.first)));
+  return group;
+}
+
 // Appends the digits from..to-1 to the numerals. The first group is short if it must be.
 HWY_INLINE void append_digits(const LaneSums& lanes, Columns columns, std::size_t from,
                               std::size_t to, std::size_t first_group, Numbers& numerals) {
   const auto t = hn::Set(kShorts, static_cast<std::uint16_t>(lanes.form.set.t));
   const auto base = hn::Set(kWords, lanes.group_base);
   const Bytes zero = hn::Zero(kBytes);
-  const std::uint8_t* column = columns.first + from * columns.stride;
   for (std::size_t length = first_group; from < to; from += length, length = lanes.group) {
-    // No product exceeds a byte, so 16-bit lanes can multiply two windows at once.
-    auto group = hn::Zero(kShorts);
-    for (std::size_t i = 0; i < length; ++i, column += columns.stride)
-      group = hn::Add(hn::Mul(group, t), hn::BitCast(kShorts, hn::LoadU(kBytes, column)));
+    const Columns rest{columns.first + from * columns.stride, columns.stride};
+    const Shorts group = join_digits(hn::Zero(kShorts), t, rest, length);
     for (auto& vector : numerals.vectors) vector = hn::Mul(vector, base);
     add_bytes(numerals, hn::BitCast(kBytes, group), zero, zero, zero);
   }
@@ -186,10 +192,57 @@ HWY_INLINE Columns columns_of(Chosen chosen, std::size_t n, LaneSums::Scratch& s
   return {scratch.columns.data(), kLanes};
 }
 
+// The number of digits in a numeral's first group, which alone may be short.
+HWY_INLINE std::size_t first_group_of(const LaneSums& lanes) {
+  return lanes.group == 0 ? 0 : (lanes.form.set.n - 1) % lanes.group + 1;
+}
+
+// The numerals of all the windows of a batch, if they fit 32 bits. Windows that overlap share their
+// groups of digits, so the group at each place is joined only once. That takes half the time of
+// sum_values().
+HWY_NOINLINE void sum_all_numerals(const LaneSums& lanes, std::size_t count,
+                                   LaneSums::Scratch& scratch, std::uint64_t* HWY_RESTRICT sums) {
+  const std::size_t n = lanes.form.set.n;
+  const std::size_t group = lanes.group;
+  const std::size_t first_group = first_group_of(lanes);
+  const std::size_t room = count + n + kLanes;
+  if (scratch.columns.size() < 2 * room) scratch.columns.resize(2 * room);
+  const std::uint8_t* HWY_RESTRICT const values = scratch.values.data();
+  std::uint8_t* HWY_RESTRICT const first_groups = scratch.columns.data();
+  std::uint8_t* HWY_RESTRICT const groups = first_groups + room;
+  const auto t = hn::Set(kShorts, static_cast<std::uint16_t>(lanes.form.set.t));
+  for (std::size_t i = 0; i < count + n; i += kLanes) {
+    const auto first = join_digits(hn::Zero(kShorts), t, {values + i, 1}, first_group);
+    const auto whole = join_digits(first, t, {values + i + first_group, 1}, group - first_group);
+    hn::StoreU(hn::BitCast(kBytes, first), kBytes, first_groups + i);
+    hn::StoreU(hn::BitCast(kBytes, whole), kBytes, groups + i);
+  }
+  constexpr std::size_t kQuarter = kLanes / 4;
+  const hn::Rebind<std::uint8_t, decltype(kWords)> narrow;
+  const hn::Half<decltype(kWords)> half;
+  const hn::Repartition<std::uint64_t, ByteTag> wide;
+  const auto base = hn::Set(kWords, lanes.group_base);
+  const auto load = [&](const std::uint8_t* from)
+                        HWY_ATTR { return hn::PromoteTo(kWords, hn::LoadU(narrow, from)); };
+  for (std::size_t i = 0; i < count; i += kLanes) {
+    hn::Vec<decltype(kWords)> numerals[4];
+    for (std::size_t j = 0; j < 4; ++j) numerals[j] = load(first_groups + i + j * kQuarter);
+    for (std::size_t at = i + first_group; at < i + n; at += group) {
+      for (std::size_t j = 0; j < 4; ++j)
+        numerals[j] = hn::Add(hn::Mul(numerals[j], base), load(groups + at + j * kQuarter));
+    }
+    for (std::size_t j = 0; j < 4; ++j) {
+      std::uint64_t* const out = sums + i + j * kQuarter;
+      hn::StoreU(hn::PromoteTo(wide, hn::LowerHalf(half, numerals[j])), wide, out);
+      hn::StoreU(hn::PromoteTo(wide, hn::UpperHalf(half, numerals[j])), wide, out + kQuarter / 2);
+    }
+  }
+}
+
 HWY_NOINLINE bool sum_values(const LaneSums& lanes, Chosen chosen, LaneSums::Scratch& scratch,
                              std::uint64_t* HWY_RESTRICT sums) {
   const Strings& set = lanes.form.set;
-  const std::size_t first_group = lanes.group == 0 ? 0 : (set.n - 1) % lanes.group + 1;
+  const std::size_t first_group = first_group_of(lanes);
   const Bytes least = hn::Set(kBytes, static_cast<std::uint8_t>(set.min_weight));
   Bytes largest_excess = hn::Zero(kBytes);
   for (std::size_t k = 0; k < chosen.size(); k += kLanes) {
@@ -220,10 +273,14 @@ bool sum_symbols(const LaneSums& lanes, Batch<T> batch, Chosen chosen, LaneSums:
                  std::uint64_t* sums) {
   const std::size_t n = lanes.form.set.n;
   const std::size_t count = batch.count + n;
-  if (scratch.values.size() < count + kBlock) scratch.values.resize(count + kBlock);
-  scratch.columns.resize((n + kBlock) * kLanes);
-  return to_values(lanes.form, batch.symbols, count, scratch.values.data()) &&
-         sum_values(lanes, chosen, scratch, sums);
+  if (scratch.values.size() < count + n + kLanes) scratch.values.resize(count + n + kLanes);
+  if (!to_values(lanes.form, batch.symbols, count, scratch.values.data())) return false;
+  if (lanes.group > 0 && !lanes.bounded && lanes.high_factor == 0 && chosen.size() == batch.count) {
+    sum_all_numerals(lanes, batch.count, scratch, sums);
+    return true;
+  }
+  if (scratch.columns.size() < (n + kBlock) * kLanes) scratch.columns.resize((n + kBlock) * kLanes);
+  return sum_values(lanes, chosen, scratch, sums);
 }
 
 bool sum_bytes(const LaneSums& lanes, Batch<std::uint8_t> batch, Chosen chosen,

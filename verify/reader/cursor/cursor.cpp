@@ -211,6 +211,34 @@ void Cursor::read_single_lines() {
   }
 }
 
+// It follows a line that ended in a word, and takes a line only if the next starts with one. So no
+// bracket, title or header is in question, and all that is left to do is to count.
+void Cursor::read_wrapped_lines(bool linked) {
+  constexpr std::size_t kShortestLine = 32;
+  const bool after_word = nesting_.last == Role::word && nesting_.depth == 0 && nesting_.quote == 0;
+  if (!start_ || !after_word || request.options.strict || !ambiguities_->allows_plain_lines())
+    return;
+  std::string_view rest = text.ahead(kView);
+  std::string_view taken;
+  while (true) {
+    const std::size_t length = rest.substr(0, Text::kLineLookahead).find('\n');
+    if (length == rest.npos || length < kShortestLine || request.is_cycle_length(length) ||
+        vocabulary()[byte_at(rest, length + 1)] != Role::word ||
+        !translator_->take_wrapped(rest.substr(0, length), symbols_)) {
+      break;
+    }
+    taken = take_line(rest);
+    ambiguities_->word(taken, false, count_, count_ + length);
+    count_ += length;
+    if (!linked) ambiguities_->unlinked_run(count_, false);
+    ambiguities_->line_end(count_);
+  }
+  if (taken.empty()) return;
+  ambiguities_->line_start(taken);
+  text.skip_to(rest.data());
+  text.note_symbols();
+}
+
 void Cursor::end_run(bool linked) {
   if (nesting_.last_nonblank == Role::continuation) {
     after_name_.reset();

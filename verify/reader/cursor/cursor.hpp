@@ -37,6 +37,9 @@ class Cursor {
   /// The fast path for lines with one plain number each, at half the cost of a run for each. It
   /// leaves the last such line, which may be a footer.
   void read_single_lines();
+  /// The fast path for a sequence that is wrapped into lines of one long word each, as FASTA is. It
+  /// must be called at the start of a line. `linked` is as for end_run().
+  void read_wrapped_lines(bool linked);
   void start_run();
   /// `linked` says that the layout joins this run to its neighbours.
   void end_run(bool linked);

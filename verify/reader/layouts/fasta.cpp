@@ -16,6 +16,7 @@ class Fasta : public Layout {
   bool links_lines() const override { return true; }
 
   std::optional<StopAt> seek_run(Cursor& cursor) override {
+    cursor.read_wrapped_lines(links_lines());
     return cursor.next_line() ? std::optional(StopAt{}) : std::nullopt;
   }
 

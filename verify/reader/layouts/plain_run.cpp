@@ -19,7 +19,10 @@ class PlainRunLayout : public Layout {
       require_no_number_in_front(cursor);
       return StopAt{};
     }
-    if (cursor.start() && !ended_ && !options.strict) cursor.read_single_lines();
+    if (cursor.start() && !ended_ && !options.strict) {
+      cursor.read_wrapped_lines(links_lines());
+      cursor.read_single_lines();
+    }
     const auto line = ended_ && !options.each_line ? std::nullopt : cursor.next_line();
     if (!line && !ended_) cursor.require_closed(line);
     if (!line) return std::nullopt;

@@ -31,18 +31,13 @@ class Letters : public Translator {
   void take(std::string_view word, bool /*continued*/, Word& symbols) override {
     if (!start_) require_known_order(word);
     if (words_) return symbols.push_back(first_ + place_of(word));
-    const std::size_t start = symbols.size();
-    symbols.resize(start + word.size());
-    Symbol* out = symbols.data() + start;
-    while (!word.empty()) {
-      if (const Symbol known = alphabet_.find_byte(word[0])) {
-        *out++ = first_ + known - 1;
-        word.remove_prefix(1);
-      } else {
-        *out++ = first_ + place_of(take_char(word));
-      }
-    }
-    symbols.resize(out - symbols.data());
+    if (take_known_bytes(word, symbols)) return;
+    while (!word.empty()) symbols.push_back(first_ + place_of(take_char(word)));
+  }
+
+  // Punctuation in the alphabet could make a line look like something else to the tokenizer.
+  bool take_wrapped(std::string_view line, Word& symbols) override {
+    return !words_ && alphabet_.longest_label() == 0 && take_known_bytes(line, symbols);
   }
 
   // Digits were taken for letters in case a, b, c followed on from 9. If none came, the input is
@@ -78,6 +73,25 @@ class Letters : public Translator {
 
  private:
   std::string_view noun() const { return words_ ? "words" : "letters"; }
+
+  // Appends nothing unless each byte is a letter that is known already.
+  bool take_known_bytes(std::string_view word, Word& symbols) const {
+    const std::size_t start = symbols.size();
+    symbols.resize(start + word.size());
+    Symbol* __restrict const out = symbols.data() + start;
+    const Symbol first = first_;
+    const std::size_t size = word.size();
+    // An unknown byte has the place -1, which sets every bit of this.
+    Symbol all_places = 0;
+#pragma GCC unroll 8
+    for (std::size_t i = 0; i < size; ++i) {
+      const Symbol place = alphabet_.find_byte(word[i]) - 1;
+      all_places |= place;
+      out[i] = first + place;
+    }
+    if (all_places == UINT32_MAX) symbols.resize(start);
+    return all_places != UINT32_MAX;
+  }
 
   Symbol place_of(std::string_view unit) {
     if (const auto place = alphabet_.find(unit)) return *place;

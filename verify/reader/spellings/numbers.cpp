@@ -78,6 +78,14 @@ class Numbers : public Translator {
     return length;
   }
 
+  bool take_wrapped(std::string_view line, Word& symbols) override {
+    if (!vocabulary_.blocks) return false;
+    const auto [least, most] = core::cloned<extremes>(line);
+    if (least < '0' || most > '9') return false;
+    take(line, false, symbols);
+    return true;
+  }
+
   // If the family counts from 0, a single 0 proves that the input does too.
   bool settled() const override { return settled_ || (least_ == 0 && family_.first_symbol() == 0); }
 

@@ -24,6 +24,9 @@ class Translator {
                                  Word& /*symbols*/) {
     return 0;
   }
+  /// The fast path for a line that may be one long word. If each of its bytes is a symbol by
+  /// itself, this does what take() would and returns true. Otherwise it does nothing.
+  virtual bool take_wrapped(std::string_view /*line*/, Word& /*symbols*/) { return false; }
   /// Is called after a cycle's last word. Appends some of the symbols that were held back, and
   /// returns true if more are left.
   virtual bool flush(Word& /*symbols*/) { return false; }

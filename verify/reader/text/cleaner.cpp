@@ -90,7 +90,7 @@ void Cleaner::put(std::string_view text, std::string& out) {
   written_ += text.size();
   previous_ = text.back();
   if (text.find('\n') != text.npos) {
-    line_ += std::ranges::count(text, '\n');
+    line_ += support::count_line_ends(text);
     text.remove_prefix(text.rfind('\n') + 1);
     line_blank_ = true;
     column_ = 1;

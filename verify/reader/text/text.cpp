@@ -124,7 +124,7 @@ Place Text::place(const char* byte) {
     std::string_view text =
         std::string_view(buffer_).substr(checkpoint_.offset, end - checkpoint_.offset);
     if (text.size() > 64 && text.find('\n') != text.npos) {
-      checkpoint_.place = {checkpoint_.place.line + std::ranges::count(text, '\n')};
+      checkpoint_.place = {checkpoint_.place.line + support::count_line_ends(text)};
       text.remove_prefix(text.rfind('\n') + 1);
     }
     if (text.size() > 64) {

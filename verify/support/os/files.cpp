@@ -69,6 +69,20 @@ std::size_t read_some(int descriptor, std::span<char> buffer, std::string_view s
   }
 }
 
+bool read_at(int descriptor, std::uint64_t offset, std::span<char> buffer,
+             std::string_view source) {
+  while (!buffer.empty()) {
+    const ssize_t got =
+        ::pread(descriptor, buffer.data(), buffer.size(), static_cast<off_t>(offset));
+    if (got == 0) return false;
+    if (got < 0 && errno == EINTR) continue;
+    if (got < 0) throw InputError(fmt::format("cannot read {}: {}", source, last_error()));
+    buffer = buffer.subspan(got);
+    offset += got;
+  }
+  return true;
+}
+
 std::string read_file(const fs::path& path) {
   const Descriptor file = open_to_read(path);
   std::string content;

@@ -37,7 +37,21 @@ bool has_no_high_bit(std::string_view bytes) {
   return all < 0x80;
 }
 
+// A count that fits a byte lets the compiler use a lane for each byte of the text.
+std::size_t line_ends_in(std::string_view text) {
+  constexpr std::size_t kBlock = 192;
+  std::size_t count = 0;
+  for (; text.size() >= kBlock; text.remove_prefix(kBlock)) {
+    std::uint8_t in_block = 0;
+    for (std::size_t i = 0; i < kBlock; ++i) in_block += text[i] == '\n' ? 1 : 0;
+    count += in_block;
+  }
+  return count + std::ranges::count(text, '\n');
+}
+
 }  // namespace
+
+std::size_t count_line_ends(std::string_view text) { return core::cloned<line_ends_in>(text); }
 
 bool is_ascii(std::string_view bytes) { return core::cloned<has_no_high_bit>(bytes); }
 

@@ -61,5 +61,6 @@ std::string one_line(std::string_view bytes);
 void append_character(std::string& text, char32_t character);
 
 bool is_ascii(std::string_view bytes);
+std::size_t count_line_ends(std::string_view text);
 
 }  // namespace ucycle::support

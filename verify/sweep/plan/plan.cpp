@@ -3,13 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <numeric>
 
 #include "core/family/axes.hpp"
 #include "core/family/family_list.hpp"
 #include "verify/support/text/numbers.hpp"
+#include "verify/support/text/parse_number.hpp"
 
 namespace ucycle::sweep {
 namespace {
@@ -161,9 +161,8 @@ std::optional<std::size_t> Plan::find(std::string_view key) const {
   if (fields.size() != kKeyFields) return std::nullopt;
   Parameters parameters;
   for (std::size_t i = 0; i < core::kAxes.size(); ++i) {
-    std::uint32_t value = Cell::kAbsent;
-    std::from_chars(fields[i + 1].begin(), fields[i + 1].end(), value);
-    parameters.*core::kAxes[i].member = value;
+    parameters.*core::kAxes[i].member =
+        support::parse_number<std::uint32_t>(fields[i + 1]).value_or(Cell::kAbsent);
   }
   const auto first = find(fields[0], parameters, fields[6]);
   const auto check = std::ranges::find(grid_.checks, fields[7]);

@@ -4,10 +4,10 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <charconv>
 
 #include "verify/support/text/encodings.hpp"
 #include "verify/support/text/numbers.hpp"
+#include "verify/support/text/parse_number.hpp"
 #include "verify/tables/csv.hpp"
 
 namespace ucycle::sweep {
@@ -29,8 +29,9 @@ std::string as_part(const std::string& text) {
 std::vector<double> numbers_in(std::string_view text) {
   std::vector<double> numbers;
   for (const std::string_view word : support::split(text, ' ')) {
-    if (std::from_chars(word.begin(), word.end(), numbers.emplace_back()).ec != std::errc())
-      return {};
+    const auto number = support::parse_number<double>(word);
+    if (!number) return {};
+    numbers.push_back(*number);
   }
   return numbers;
 }

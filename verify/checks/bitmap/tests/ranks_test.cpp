@@ -69,21 +69,25 @@ TEST_CASE("bits that are set untested are those of the plain loop, and stay with
   std::vector<std::uint64_t> ranks{kSlice.from, kSlice.to - 1};
   while (ranks.size() < 4100) ranks.push_back(kFrom + random() % kSlice.width());
   std::vector<std::uint32_t> expected(kSlice.width() / 32 + 1);
+  std::vector<std::uint32_t> bits;
   for (const std::uint64_t rank : ranks) {
     const std::uint64_t bit = checks::bit_of(rank - kFrom, kSlice.width());
     expected.at(bit / 32) |= 1U << bit % 32;
+    bits.push_back(bit);
   }
   for_each_vector_target([&] {
     std::vector<std::uint32_t> bitmap(expected.size());
-    checks::set_all(bitmap.data(), ranks, kSlice);
+    REQUIRE(checks::set_all(bitmap.data(), ranks, kSlice));
     REQUIRE((bitmap == expected));
     CHECK(checks::count_ones(bitmap) == std::set(ranks.begin(), ranks.end()).size());
-    CHECK(checks::all_in(ranks, kSlice));
+    std::vector<std::uint32_t> region(expected.size());
+    checks::set_in_region(region, bits);
+    REQUIRE((region == expected));
     for (const std::uint64_t outside : {kSlice.from - 1, kSlice.to, checks::Ranks::kForeign}) {
       std::vector<std::uint64_t> wrong = ranks;
       wrong[random() % wrong.size()] = outside;
-      CHECK_FALSE(checks::all_in(wrong, kSlice));
+      CHECK_FALSE(checks::set_all(bitmap.data(), wrong, kSlice));
     }
-    CHECK_FALSE(checks::all_in(std::array{checks::Ranks::kForeign}, {0, 9}));
+    CHECK_FALSE(checks::set_all(bitmap.data(), std::array{checks::Ranks::kForeign}, {0, 9}));
   });
 }

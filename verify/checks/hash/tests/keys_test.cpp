@@ -22,28 +22,32 @@ std::uint64_t plain_code(const checks::LightForm& form, const checks::Terms& cod
 
 // Two workers store the keys in one partition.
 template <class Key>
-bool keys_differ(std::span<const Key> keys) {
+bool keys_differ(std::span<const Key> keys, int bits) {
   checks::KeyStore<Key> store({keys.size(), 0, 2});
   store.clear();
   const auto split = [](Key key) { return std::pair(0, key); };
   store.add(0, keys.first(keys.size() / 3), split);
   store.add(1, keys.subspan(keys.size() / 3), split);
   REQUIRE_FALSE(store.overflowed());
-  return checks::RepeatFinder<Key>(keys.size()).all_differ(store, 0);
+  return checks::RepeatFinder<Key>(keys.size(), bits).all_differ(store, 0);
 }
 
-// Keys that are `crowded` share their top bits, and so all start at one bucket.
+// The keys are a random sample of the numbers of so many bits.
 template <class Key>
-void require_repeats_found(std::size_t count, bool crowded, std::mt19937& random) {
+void require_repeats_found(std::size_t count, int bits, std::mt19937& random) {
   std::vector<Key> keys(count);
-  for (std::size_t i = 0; i < count; ++i) keys[i] = crowded ? ~i : i * 0x9e3779b97f4a7c15U;
+  const Key mask = ~Key{0} >> (8 * sizeof(Key) - bits);
+  for (std::size_t i = 0; i < count; ++i) {
+    const Key spread = i * checks::kGoldenFactor & mask;
+    keys[i] = (spread ^ spread >> bits / 2) * checks::kScrambleFactor & mask;
+  }
   for_each_vector_target([&] {
-    INFO(count << " keys of " << sizeof(Key) << " bytes");
-    REQUIRE(keys_differ<Key>(keys));
-    for (const std::size_t from : {std::size_t{0}, random() % (count - 1)}) {
+    INFO(count << " keys of " << bits << " bits");
+    REQUIRE(keys_differ<Key>(keys, bits));
+    for (const std::size_t from : {std::size_t{0}, random() % (count - 1), count - 2}) {
       std::vector<Key> with_repeat = keys;
       with_repeat.back() = keys[from];
-      REQUIRE_FALSE(keys_differ<Key>(with_repeat));
+      REQUIRE_FALSE(keys_differ<Key>(with_repeat, bits));
     }
   });
 }
@@ -87,13 +91,25 @@ TEST_CASE("every vector target and method gives a window its code") {
   }
 }
 
-TEST_CASE("a repeated key is found in a small set, a crowded one, and one that is partitioned") {
+TEST_CASE("a repeated key is found among few, among many, and among so many that they are split") {
   std::mt19937 random(3);
-  for (const auto& [count, crowded] :
-       {std::pair(2, false), {5000, false}, {200, true}, {270000, false}}) {
-    require_repeats_found<std::uint32_t>(count, crowded, random);
-    require_repeats_found<std::uint64_t>(count, crowded, random);
+  for (const std::size_t count : {2, 513, 5000, 270000}) {
+    require_repeats_found<std::uint32_t>(count, std::bit_width(count) + 1, random);
+    require_repeats_found<std::uint32_t>(count, 32, random);
+    require_repeats_found<std::uint64_t>(count, 64, random);
   }
+}
+
+// The sieve does not look at the top bits of a long key when it chooses the key's bit.
+TEST_CASE("keys that share a bit are compared whole, and too many of them are not confirmed") {
+  std::vector<std::uint64_t> keys;
+  for (std::uint64_t i = 0; i < 40; ++i) keys.push_back(i << 56 | 7);
+  for_each_vector_target([&] { CHECK(keys_differ<std::uint64_t>(keys, 64)); });
+  keys.push_back(keys[20]);
+  for_each_vector_target([&] { CHECK_FALSE(keys_differ<std::uint64_t>(keys, 64)); });
+  keys.clear();
+  for (std::uint64_t i = 0; i < 200; ++i) keys.push_back(i << 56 | 7);
+  CHECK_FALSE(keys_differ<std::uint64_t>(keys, 64));
 }
 
 TEST_CASE("the codes of structured sets fill the partitions evenly enough to be confirmed") {
