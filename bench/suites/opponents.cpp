@@ -93,10 +93,21 @@ Spent spent_on(const Words& words, const std::string& expected = "") {
           ending.peak_bytes};
 }
 
+Words verify_words(const Input& input, const char* check, const char* threads) {
+  return ucycle_command("verify", input.family,
+                        {input.raw(), "--format", "raw", "--check", check, "-j", threads});
+}
+
 Command verify_command(const Input& input, const char* check, const char* threads = "1") {
+  return [=] { return spent_on(verify_words(input, check, threads)); };
+}
+
+// Two processes that share nothing show the most that a second thread could gain on this machine.
+Command two_verify_commands(const Input& input, const char* check) {
   return [=] {
-    return spent_on(ucycle_command(
-        "verify", input.family, {input.raw(), "--format", "raw", "--check", check, "-j", threads}));
+    Words words = verify_words(input, check, "1");
+    words.insert(words.begin(), {"sh", "-c", R"("$@" & "$@" && wait $!)", "sh"});
+    return spent_on(words);
   };
 }
 
@@ -157,9 +168,11 @@ void add_opponents(Suites& suites) {
                         {{"peer bitmap", peer_command(u, "bitmap")},
                          {"bitmap", verify_command(u, "bitmap")},
                          {"hash", verify_command(u, "hash")}});
-    suites.add_commands(
-        "checks-on-2", u.family,
-        {{"bitmap", verify_command(u, "bitmap", "2")}, {"hash", verify_command(u, "hash", "2")}});
+    suites.add_commands("checks-on-2", u.family,
+                        {{"bitmap", verify_command(u, "bitmap", "2")},
+                         {"hash", verify_command(u, "hash", "2")},
+                         {"bitmap twice at once", two_verify_commands(u, "bitmap")},
+                         {"hash twice at once", two_verify_commands(u, "hash")}});
     suites.add_commands(
         "check-rows", u.family,
         {{"bitmap", sweep_command(u, "bitmap")}, {"hash", sweep_command(u, "hash")}});

@@ -53,11 +53,11 @@ class Slices(CommandTest):
                      for at in [middle, len(right) - 1]]
             for data, check in itertools.product([right, *wrong, right[width:]], BUDGETS):
                 code = int(data != right)
-                command = ["verify", cell, "--format raw --json --check", check]
-                whole = self.ucycle(*command, stdin=data, code=code).out
                 path.write_bytes(data)
                 for options in ["-j 2", "--memory 2M"]:
-                    self.assertEqual(self.ucycle(*command, options, path, code=code).out, whole)
+                    command = ["verify", cell, "--format raw --json --check", check, options]
+                    self.assertEqual(self.ucycle(*command, path, code=code).out,
+                                     self.ucycle(*command, stdin=data, code=code).out)
             path.write_bytes(right)
             self.ucycle("verify", cell, "--format raw --linear", path, code=2)
 

@@ -220,11 +220,13 @@ void Cursor::read_wrapped_lines(bool linked) {
     return;
   std::string_view rest = text.ahead(kView);
   std::string_view taken;
-  while (true) {
+  const auto starts_word = [&](std::size_t at) {
+    return vocabulary()[byte_at(rest, at)] == Role::word;
+  };
+  while (starts_word(0)) {
     const std::size_t length = rest.substr(0, Text::kLineLookahead).find('\n');
     if (length == rest.npos || length < kShortestLine || request.is_cycle_length(length) ||
-        vocabulary()[byte_at(rest, length + 1)] != Role::word ||
-        !translator_->take_wrapped(rest.substr(0, length), symbols_)) {
+        !starts_word(length + 1) || !translator_->take_wrapped(rest.substr(0, length), symbols_)) {
       break;
     }
     taken = take_line(rest);

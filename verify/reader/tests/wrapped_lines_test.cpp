@@ -52,9 +52,9 @@ TEST_CASE("wrapped lines are read as the tokenizer reads them, whatever stands a
   std::mt19937 random(1);
   std::size_t cycles_read = 0;
   for (std::size_t trial = 0; trial < trials() / 3; ++trial) {
-    const std::array alphabets{"0123", "1234", "ACGT"};
-    std::string text = wrapped(cycle, alphabets[trial % 3], 32 + random() % 20);
-    if (trial % 6 == 2) text.insert(0, ">a\n");
+    const std::array alphabets{"0123", "1234", "ACGT", "abc_"};
+    std::string text = wrapped(cycle, alphabets[trial % 4], 32 + random() % 40);
+    if (trial % 8 == 2) text.insert(0, ">a\n");
     if (random() % 4 == 0) text += std::string(text);
     text.insert(random() % 3 == 0 ? text.size() : random() % text.size(),
                 insertions[random() % insertions.size()]);
