@@ -88,9 +88,12 @@ std::optional<SlicePlan> plan_raw_slices(const Family& family, const CheckPlan& 
   if (width == 0 || (plan.one_pass && width < size)) return std::nullopt;
   if (size * symbol_bytes <= plan.budget / 2)
     width = std::min(width, quickest_width(family, plan.check, symbol_bytes * kCostToReadByte));
-  return SlicePlan{.width = width,
-                   .table_memory = SliceChecker::useful_memory(family, plan.check, width,
-                                                               plan.threads, plan.budget)};
+  std::uint64_t memory =
+      SliceChecker::useful_memory(family, plan.check, width, plan.threads, plan.budget);
+  // A second table lets the exact checker count the faults in one pass too.
+  if (plan.one_pass)
+    memory = std::min(plan.budget, memory + table_of(plan.check).whole_memory(family));
+  return SlicePlan{.width = width, .table_memory = memory};
 }
 
 // Whether orbit will need its bitmap cannot be known beforehand. So the bitmap's memory is set
