@@ -54,8 +54,9 @@ const FamilyInfo& find_family(std::string_view name) {
     if (info.name == name) return info;
     names.push_back(info.name);
   }
-  throw InputError(
-      fmt::format("unknown family '{}'; choose from {}", name, fmt::join(names, ", ")));
+  throw InputError(fmt::format(
+      "unknown family '{}'; choose from {} (de Bruijn sequences are bounded, with no -w)", name,
+      fmt::join(names, ", ")));
 }
 
 }  // namespace ucycle
