@@ -76,15 +76,16 @@ bool set_untested(std::uint32_t* __restrict bitmap, std::span<const std::uint64_
   return true;
 }
 
-// Reading the words in order brings them into the cache far quicker than the bits themselves would.
-// A prefetch instruction would not do, since the processor may drop it.
+// If there is a bit for each cache line, reading the lines in order brings them into the cache far
+// quicker than setting the bits would.
 void set_after_reading(std::span<std::uint32_t> words, std::span<const std::uint32_t> bits) {
   constexpr std::size_t kWordsInLine = (1 << kLineShift) / 32;
   std::uint32_t* __restrict const bitmap = words.data();
-  const volatile std::uint32_t* const read = bitmap;
-  for (std::size_t i = 0; bits.size() >= words.size() / kWordsInLine && i < words.size();
-       i += kWordsInLine) {
-    [[maybe_unused]] const std::uint32_t word = read[i];
+  if (bits.size() >= words.size() / kWordsInLine) {
+    const volatile std::uint32_t* const read = bitmap;
+    for (std::size_t i = 0; i < words.size(); i += kWordsInLine) {
+      [[maybe_unused]] const std::uint32_t word = read[i];
+    }
   }
 #pragma GCC unroll 8
   for (const std::uint32_t bit : bits) bitmap[bit / 32] |= 1U << bit % 32;

@@ -5,7 +5,7 @@
 // than a second thread gains, so there are two other ways.
 //
 // - While the copies are small, each thread has a bitmap of its own, and they are merged at the
-// end.
+//   end.
 // - A larger bitmap is shared, and divided into regions. A thread collects bits by region, and sets
 //   many at once under that region's lock. That keeps it in the cache, so one thread gains too.
 #include <atomic>

@@ -8,8 +8,8 @@
 namespace ucycle::checks {
 namespace {
 
-// The table has 64 to 128 bits for each key, so under one key in 128 finds its bit set. It has at
-// least a cache line, and at most what a second-level cache can hold.
+// The table has 64 to 128 bits for each key, so under one key in 128 finds its bit set. The limits
+// give `shared` a whole word, and keep the table within a second-level cache.
 int table_bits_for(std::uint64_t keys) {
   return std::clamp(static_cast<int>(std::bit_width(keys)) + 6, 10, 23);
 }

@@ -1,5 +1,5 @@
 // The checker for a stream that is not checked in one pass. It stores the stream, and checks it in
-// slices when it has ended.
+// slices when it has ended. Its loop over the slices also serves input that need not be stored.
 #pragma once
 
 #include "verify/checks/stream_checker.hpp"
