@@ -122,7 +122,7 @@ Command bench_command() {
       .options = with_axes(
           "RANGE",
           with_run_options(with_reader_options(
-              {{"-c,--construction", "LIST", "default: the usual ones, or none with --exec", true},
+              {{"-c,--construction", "LIST", "default: most that apply, or none with --exec", true},
                {"--check", "LIST", "time this check too: of auto, " + checks::list_checks("and"),
                 true},
                {"--exec", "COMMAND", "your generator, as for sweep; named exec, exec-2, ...", true},

@@ -24,7 +24,7 @@ Command sweep_command() {
       .options = with_axes(
           "RANGE",
           with_run_options(with_reader_options(
-              {{"-c,--construction", "LIST", "default: the usual ones, or none with --exec", true},
+              {{"-c,--construction", "LIST", "default: most that apply, or none with --exec", true},
                {"--check", "LIST", "of auto (default), " + checks::list_checks("and"), true},
                {"--exec", "COMMAND",
                 "your generator; fills in {family} {n} {k} {t} {w} {min_weight}"},

@@ -2,6 +2,9 @@
 
 #include <unistd.h>
 
+#include <cerrno>
+#include <system_error>
+
 #include "verify/checks/budget.hpp"
 #include "verify/support/crc.hpp"
 #include "verify/support/os/files.hpp"
@@ -29,7 +32,13 @@ RereadableFile::RereadableFile(const Family& family, reader::Options options, in
 
 RawInput RereadableFile::raw() const {
   const auto read = [this](std::uint64_t offset, std::span<char> buffer) {
-    return support::read_at(descriptor_, start_ + offset, buffer, name_) && untouched();
+    const std::int64_t got =
+        support::read_at(descriptor_, start_ + offset, std::as_writable_bytes(buffer));
+    if (got < 0) {
+      const std::string cause = std::generic_category().message(errno);
+      throw InputError("cannot read " + name_ + ": " + cause);
+    }
+    return got == std::ssize(buffer) && untouched();
   };
   return {static_cast<std::uint64_t>(std::max<off_t>(status_.st_size - start_, 0)), read, name_};
 }

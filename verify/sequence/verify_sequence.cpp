@@ -6,6 +6,7 @@
 
 #include "core/platform/progress.hpp"
 #include "verify/checks/slicing/replay.hpp"
+#include "verify/checks/stream_checker.hpp"
 #include "verify/selection/construction.hpp"
 #include "verify/sequence/hints.hpp"
 #include "verify/sequence/spill_file.hpp"
@@ -119,9 +120,11 @@ SequenceResult check_input(const Family& family, reader::Reader& reader,
   if (options.raw && options.against == nullptr && recording == nullptr) {
     if (auto verdict = check_in_pieces(family, reader.options(), *options.raw, plan, executor)) {
       // The hints for a failure need the start of the input.
-      for (WordView symbols;
-           !verdict->passed() && !hints.full() && !(symbols = reader.next()).empty();)
+      while (!verdict->passed() && !hints.full()) {
+        const WordView symbols = reader.next();
+        if (symbols.empty()) break;
         hints.append(symbols);
+      }
       return {.verdict = std::move(*verdict)};
     }
   }

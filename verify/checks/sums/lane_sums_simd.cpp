@@ -198,8 +198,7 @@ HWY_INLINE std::size_t first_group_of(const LaneSums& lanes) {
 }
 
 // The numerals of all the windows of a batch, if they fit 32 bits. Windows that overlap share their
-// groups of digits, so the group at each place is joined only once. That takes half the time of
-// sum_values().
+// groups of digits, so the group at each place is joined only once.
 HWY_NOINLINE void sum_all_numerals(const LaneSums& lanes, std::size_t count,
                                    LaneSums::Scratch& scratch, std::uint64_t* HWY_RESTRICT sums) {
   const std::size_t n = lanes.form.set.n;

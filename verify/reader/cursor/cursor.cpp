@@ -211,8 +211,8 @@ void Cursor::read_single_lines() {
   }
 }
 
-// It follows a line that ended in a word, and takes a line only if the next starts with one. So no
-// bracket, title or header is in question, and all that is left to do is to count.
+// A line is taken only if the line before ends in a word and the line after starts with one. Such a
+// line cannot be a title, a footer or a header, so Ambiguities need only count it.
 void Cursor::read_wrapped_lines(bool linked) {
   constexpr std::size_t kShortestLine = 32;
   const bool after_word = nesting_.last == Role::word && nesting_.depth == 0 && nesting_.quote == 0;

@@ -81,7 +81,7 @@ class Letters : public Translator {
     Symbol* __restrict const out = symbols.data() + start;
     const Symbol first = first_;
     const std::size_t size = word.size();
-    // An unknown byte has the place -1, which sets every bit of this.
+    // An unknown byte has the place -1, which sets every bit of `all_places`.
     Symbol all_places = 0;
 #pragma GCC unroll 8
     for (std::size_t i = 0; i < size; ++i) {

@@ -69,18 +69,16 @@ std::size_t read_some(int descriptor, std::span<char> buffer, std::string_view s
   }
 }
 
-bool read_at(int descriptor, std::uint64_t offset, std::span<char> buffer,
-             std::string_view source) {
-  while (!buffer.empty()) {
-    const ssize_t got =
-        ::pread(descriptor, buffer.data(), buffer.size(), static_cast<off_t>(offset));
-    if (got == 0) return false;
-    if (got < 0 && errno == EINTR) continue;
-    if (got < 0) throw InputError(fmt::format("cannot read {}: {}", source, last_error()));
-    buffer = buffer.subspan(got);
-    offset += got;
+std::int64_t read_at(int descriptor, std::uint64_t offset, std::span<std::byte> buffer) {
+  std::size_t done = 0;
+  while (done < buffer.size()) {
+    const ssize_t got = ::pread(descriptor, buffer.data() + done, buffer.size() - done,
+                                static_cast<off_t>(offset + done));
+    if (got == 0) break;
+    if (got < 0 && errno != EINTR) return -1;
+    if (got > 0) done += got;
   }
-  return true;
+  return static_cast<std::int64_t>(done);
 }
 
 std::string read_file(const fs::path& path) {

@@ -40,8 +40,9 @@ bool write_all(int descriptor, std::string_view data, std::string_view target);
 Descriptor open_to_read(const std::filesystem::path& path);
 /// Returns the number of bytes read, which is 0 only at the end. `source` names the file in errors.
 std::size_t read_some(int descriptor, std::span<char> buffer, std::string_view source);
-/// Fills the buffer from an offset of a file, or returns false if the file ends first.
-bool read_at(int descriptor, std::uint64_t offset, std::span<char> buffer, std::string_view source);
+/// Fills the buffer from an offset of a file. Returns the number of bytes, which is smaller only if
+/// the file ends first, or -1 with errno set.
+std::int64_t read_at(int descriptor, std::uint64_t offset, std::span<std::byte> buffer);
 std::string read_file(const std::filesystem::path& path);
 
 /// Sixteen random hex digits, for file names that must differ between processes and hosts.

@@ -38,17 +38,10 @@ std::uint64_t ScratchFile::append(std::span<const std::byte> bytes) {
 }
 
 void ScratchFile::read(std::uint64_t offset, std::span<std::byte> buffer) const {
-  while (!buffer.empty()) {
-    const ssize_t got =
-        ::pread(file_.get(), buffer.data(), buffer.size(), static_cast<off_t>(offset));
-    if (got < 0 && errno == EINTR) continue;
-    if (got <= 0) {
-      throw std::system_error(got == 0 ? EIO : errno, std::generic_category(),
-                              "cannot read back " + description());
-    }
-    buffer = buffer.subspan(got);
-    offset += got;
-  }
+  const std::int64_t got = read_at(file_.get(), offset, buffer);
+  if (got == std::ssize(buffer)) return;
+  const int cause = got < 0 ? errno : EIO;
+  throw std::system_error(cause, std::generic_category(), "cannot read back " + description());
 }
 
 void Spool::write(std::string_view bytes) {
